@@ -1,0 +1,86 @@
+//! `tiaowen check`
+
+mod annotate;
+mod baseline;
+mod batch;
+mod file;
+mod walk;
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use tiaowen_lint::Severity;
+use tiaowen_project::Failure;
+use tiaowen_report::findings::LAYOUTS;
+
+use crate::language::t;
+use crate::law::LawArgs;
+use crate::output::OutputArgs;
+use crate::{Outcome, Status};
+
+#[derive(clap::Args)]
+#[command(about = t("检查制度", "Check policies"))]
+pub struct Args {
+    #[arg(default_value = ".", hide_default_value = true, help = t("文件、文件夹，或 - 表示标准输入（默认当前文件夹）", "Files, folders, or - for standard input (default: this folder)"))]
+    paths: Vec<PathBuf>,
+    #[arg(long, default_value = LAYOUTS[0].0, value_parser = PossibleValuesParser::new(LAYOUTS.iter().map(|(name, _)| name)), help = t("输出格式", "Output format"))]
+    format: String,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[arg(long, default_value = "warning", value_parser = ["error", "warning", "info", "hint", "never"], help = t("发现该级别及以上的问题时，退出码为 1", "Exit with 1 on findings of this severity or above"))]
+    fail_on: String,
+    #[arg(long, help = t("直接改正不影响含义的问题", "Apply the fixes that leave the meaning alone"))]
+    fix: bool,
+    #[arg(long, help = t("连同会改变数字、比较词或引用对象的修改一起应用", "Also apply the fixes that change a number, a comparator or a target"))]
+    unsafe_fixes: bool,
+    #[arg(long, conflicts_with = "format", help = t("只预览修改，不写入文件", "Preview the fixes without writing them"))]
+    diff: bool,
+    #[arg(long, value_name = "FILE", help = t("标准输入的文件名，用于显示和查找配置", "The name of standard input, for messages and for finding its configuration"))]
+    stdin_filename: Option<PathBuf>,
+    #[command(flatten)]
+    law: LawArgs,
+    #[command(flatten)]
+    baseline: baseline::BaselineArgs,
+    #[command(flatten)]
+    annotate: annotate::AnnotateArgs,
+}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        let resolver = self.law.resolver();
+        let found = walk::targets(&self.paths, &resolver)?;
+        let files = || found.targets.iter().map(|target| target.path.as_path());
+        self.output.protect(files())?;
+        self.baseline.validate(files())?;
+        self.annotate.validate(files())?;
+        let layout = LAYOUTS.iter().find(|(name, _)| *name == self.format).unwrap_or(&LAYOUTS[0]).1;
+        let tally =
+            batch::run(&file::Checker { args: &self, resolver: &resolver, layout }, &found)?;
+        let failing = Severity::ALL.into_iter().find(|severity| severity.id() == self.fail_on);
+        if tally.failed > 0 {
+            Ok(Status::Failed)
+        } else if tally.checked + tally.ignored == 0 {
+            Err(Failure(
+                t("没有找到可检查的制度文件。", "no policy was found to check.").to_owned(),
+            ))
+        } else if if self.diff {
+            tally.fixed > 0
+        } else {
+            failing.is_some_and(|severity| tally.at_least(severity) > 0)
+        } {
+            Ok(Status::Found)
+        } else {
+            Ok(Status::Clean)
+        }
+    }
+
+    fn wants_fixes(&self) -> bool {
+        self.fix || self.unsafe_fixes || self.diff
+    }
+
+    /// Whether standard output is taken by the fixed text or its preview.
+    fn prints_text(&self) -> bool {
+        self.diff
+            || self.wants_fixes() && self.paths.iter().any(|path| crate::input::is_stdin(path))
+    }
+}

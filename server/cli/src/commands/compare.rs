@@ -1,0 +1,12 @@
+//! `tiaowen compare`
+
+use crate::Outcome;
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+impl Args {
+    pub fn run(self) -> Outcome {
+        Err(tiaowen_project::Failure("not built yet".to_owned()))
+    }
+}

@@ -1,0 +1,14 @@
+//! One file or folder for each command: its arguments, and a `run`.
+
+pub mod accept;
+pub mod check;
+pub mod compare;
+pub mod diff;
+pub mod explain;
+pub mod lsp;
+pub mod matrix;
+pub mod parse;
+pub mod renumber;
+pub mod route;
+pub mod rules;
+pub mod text;

@@ -1,0 +1,5 @@
+//! The policy against exchange rules and company law.
+
+use crate::Rule;
+
+pub(super) const RULES: &[&Rule] = &[];

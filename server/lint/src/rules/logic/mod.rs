@@ -1,0 +1,5 @@
+//! Statements that cannot both hold.
+
+use crate::Rule;
+
+pub(super) const RULES: &[&Rule] = &[];

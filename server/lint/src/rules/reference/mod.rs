@@ -1,0 +1,7 @@
+//! Citations of provisions.
+
+mod stale;
+
+use crate::Rule;
+
+pub(super) const RULES: &[&Rule] = &[&stale::RULE];

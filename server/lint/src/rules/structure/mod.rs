@@ -1,0 +1,5 @@
+//! Numbering and layout.
+
+use crate::Rule;
+
+pub(super) const RULES: &[&Rule] = &[];

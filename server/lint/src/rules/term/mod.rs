@@ -1,0 +1,5 @@
+//! Names and defined terms.
+
+use crate::Rule;
+
+pub(super) const RULES: &[&Rule] = &[];

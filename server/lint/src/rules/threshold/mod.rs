@@ -1,0 +1,5 @@
+//! The approval table against itself.
+
+use crate::Rule;
+
+pub(super) const RULES: &[&Rule] = &[];

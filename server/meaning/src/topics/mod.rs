@@ -1,0 +1,1 @@
+//! What each provision is about: recusal, guarantees, exemptions and so on.

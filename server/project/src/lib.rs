@@ -1,0 +1,14 @@
+//! The files around a policy: configuration and accepted findings. The command line and the
+//! language server both come through here, so they cannot disagree.
+
+mod accepted;
+mod config;
+mod disk;
+mod failure;
+mod resolver;
+
+pub use accepted::Acceptance;
+pub use config::CONFIG_FILE;
+pub use disk::{read_bytes, read_source, write_atomically, write_source};
+pub use failure::Failure;
+pub use resolver::{Options, Project, Resolver, today};

@@ -1,0 +1,120 @@
+//! Finding the configuration that governs a file, by searching upward from it.
+
+use std::collections::HashMap;
+use std::path::{Component, Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use globset::GlobSet;
+use jiff::civil::Date;
+use tiaowen_lint::Settings;
+use tiaowen_rulebook::{Board, Rulebooks};
+use tiaowen_source::Lang;
+
+use crate::config::{CONFIG_FILE, Config};
+use crate::{Failure, read_source};
+
+pub fn today() -> Date {
+    jiff::ZonedDateTime::now().date()
+}
+
+/// What the user chose for this run, over any configuration.
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    pub lang: Lang,
+    /// Today, if not given.
+    pub as_of: Option<Date>,
+    pub board: Option<Board>,
+    /// A configuration file to use for every file, in place of searching.
+    pub config: Option<PathBuf>,
+}
+
+#[derive(Debug)]
+pub struct Project {
+    /// The configuration file, if there is one.
+    pub config: Option<PathBuf>,
+    pub settings: Settings,
+    ignore: GlobSet,
+}
+
+impl Project {
+    pub fn ignores(&self, file: &Path) -> bool {
+        let root = self.config.as_deref().and_then(Path::parent);
+        !self.ignore.is_empty()
+            && root.is_some_and(|root| {
+                absolute(file)
+                    .strip_prefix(root)
+                    .is_ok_and(|relative| self.ignore.is_match(relative))
+            })
+    }
+}
+
+type Outcome = Result<Arc<Project>, Failure>;
+
+/// Remembers what it has read; make a new one to see changes on disk.
+pub struct Resolver {
+    options: Options,
+    as_of: Date,
+    by_folder: Mutex<HashMap<PathBuf, Outcome>>,
+}
+
+impl Resolver {
+    pub fn new(options: Options) -> Self {
+        Resolver {
+            as_of: options.as_of.unwrap_or_else(today),
+            options,
+            by_folder: Mutex::default(),
+        }
+    }
+
+    /// `file` need not exist.
+    pub fn project_of(&self, file: &Path) -> Outcome {
+        let file = absolute(self.options.config.as_deref().unwrap_or(file));
+        let mut known = self.by_folder.lock().unwrap_or_else(PoisonError::into_inner);
+        self.in_folder(file.parent().unwrap_or(&file), &mut known)
+    }
+
+    fn in_folder(&self, folder: &Path, known: &mut HashMap<PathBuf, Outcome>) -> Outcome {
+        if let Some(outcome) = known.get(folder) {
+            return outcome.clone();
+        }
+        let own = || Some(folder.join(CONFIG_FILE)).filter(|config| config.exists());
+        let outcome =
+            match (self.options.config.as_deref().map(absolute).or_else(own), folder.parent()) {
+                (None, Some(parent)) => self.in_folder(parent, known),
+                (config, _) => self.load(config).map(Arc::new),
+            };
+        known.insert(folder.to_owned(), outcome.clone());
+        outcome
+    }
+
+    fn load(&self, path: Option<PathBuf>) -> Result<Project, Failure> {
+        let Options { lang, board, .. } = self.options;
+        let mut settings = Settings { lang, board, ..Settings::new(self.as_of) };
+        let Some(path) = path else {
+            return Ok(Project { config: None, settings, ignore: GlobSet::empty() });
+        };
+        let config = Config::parse(&read_source(&path, lang)?.text, lang)
+            .map_err(|cause| Failure::in_file(&path, cause))?;
+        let read_rulebook = |name: &String| {
+            Ok((name.clone(), read_source(&path.with_file_name("").join(name), lang)?.text))
+        };
+        let own: Vec<(String, String)> =
+            config.rulebooks.iter().map(read_rulebook).collect::<Result<_, Failure>>()?;
+        settings.rulebooks = Arc::new(Rulebooks::with_own(&own, lang).map_err(Failure)?);
+        settings.configured_board = config.board;
+        settings.severities = config.severities;
+        Ok(Project { config: Some(path), settings, ignore: config.ignore })
+    }
+}
+
+/// An absolute path without `..`, so that walking up it visits only the file's real folders.
+pub(crate) fn absolute(path: &Path) -> PathBuf {
+    let mut clean = PathBuf::new();
+    for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        match component {
+            Component::ParentDir => drop(clean.pop()),
+            other => clean.push(other),
+        }
+    }
+    clean
+}

@@ -1,0 +1,1 @@
+//! A copy of a Word file with findings as comments and fixes as tracked changes.

@@ -1,0 +1,1 @@
+//! The approval table, and the route of one deal.

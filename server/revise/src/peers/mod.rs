@@ -1,0 +1,1 @@
+//! One policy beside others on the same subject.

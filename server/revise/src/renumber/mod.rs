@@ -1,0 +1,1 @@
+//! Putting numbers back in sequence, with every reference following.

@@ -1,0 +1,69 @@
+//! Page numbers and running headers, which belong to the page and not to the text.
+
+use std::collections::HashMap;
+
+use crate::lines::Line;
+use crate::{Prose, label, shape};
+
+pub(crate) fn remove(folded: &Prose, lines: Vec<Line>) -> Vec<Line> {
+    let text = |line: &Line| &folded.as_str()[line.range.clone()];
+    let mut dropped: Vec<bool> =
+        lines.iter().map(|line| is_page_number(text(line), line.bullet)).collect();
+    let at_page_edge = |at: usize| {
+        lines[at].after_form_feed
+            || at > 0 && dropped[at - 1]
+            || lines.get(at + 1).is_some_and(|next| next.after_form_feed || dropped[at + 1])
+    };
+    let mut repeats: HashMap<&str, Vec<usize>> = HashMap::new();
+    for (at, line) in lines.iter().enumerate() {
+        let words = text(line);
+        let names_the_document = || words.contains("公司") && shape::is_title(words);
+        if words.len() < 200
+            && !shape::ends_sentence(words)
+            && (at_page_edge(at) || names_the_document())
+        {
+            repeats.entry(words).or_default().push(at);
+        }
+    }
+    for (words, places) in repeats {
+        let on_page_edges =
+            places.iter().filter(|&&at| at > 0 && lines[at].after_form_feed).count();
+        let is_header = places.len() >= 3
+            || places.len() == 2 && (shape::is_title(words) || on_page_edges == 2);
+        if is_header && !words.starts_with('|') && label::read(words, 0).is_none() {
+            // A header that opens the file may be its only title.
+            for at in places.into_iter().filter(|&at| at > 3) {
+                dropped[at] = true;
+            }
+        }
+    }
+    let mut kept: Vec<Line> = Vec::with_capacity(lines.len());
+    let mut after_furniture = false;
+    for (mut line, is_furniture) in lines.into_iter().zip(dropped) {
+        if !is_furniture {
+            // The blank lines round a page break say nothing about paragraphs.
+            line.after_form_feed |= after_furniture;
+            kept.push(line);
+        }
+        after_furniture = is_furniture;
+    }
+    kept
+}
+
+/// 3, - 3 -, 3/12, 第3页, 第3页共12页.
+fn is_page_number(text: &str, after_dash: bool) -> bool {
+    const DASHES: [char; 5] = ['-', '—', '–', '－', '·'];
+    if text.len() > 40 {
+        return false;
+    }
+    let is_number = |text: &str| {
+        (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
+    };
+    if text.starts_with(['第', '共']) && text.ends_with('页') {
+        return text.chars().all(|c| crate::numeral::is_numeral(c) || "第页共/，".contains(c));
+    }
+    let is_framed = (after_dash || text.starts_with(DASHES)) == text.ends_with(DASHES);
+    let core = text.trim_matches(DASHES);
+    is_framed && is_number(core)
+        || core.split_once('/').is_some_and(|(page, all)| is_number(page) && is_number(all))
+}
