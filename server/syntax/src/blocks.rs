@@ -200,7 +200,12 @@ impl<'a> Joiner<'a> {
             self.in_front_matter && (is_short && !text.contains('，') || shape::stands_alone(text))
                 || is_short && shape::stands_alone(text) && !shape::leads_into_citation(text)
         };
+        let is_formula = text.contains(['=', '＝'])
+            && !text.contains('，')
+            && text.ends_with(|c: char| c.is_alphanumeric() || c == '）');
         !(shape::ends_sentence(text)
+            || shape::ends_sentence(shape::without_notes(text))
+            || is_formula
             || is_heading
             || is_alone
             || line.markdown_heading
@@ -340,33 +345,33 @@ impl<'a> Joiner<'a> {
             return true;
         }
         if !unfinished {
-            return self.runs_on_after_stop(block, previous, line);
+            return self.runs_on_after_stop(previous, line);
         }
         if self.layout.is_full(previous) || before.ends_with(['，', '、', '（', '《', '“']) {
-            return !(line.bullet && !line.after_blank
-                || self.layout.indents_paragraphs && line.indented);
+            return !line.bullet || line.after_blank;
         }
         let is_caption = block.unit() == Some(Kind::Article)
             && block.range == previous.range
             && shape::is_caption(self.text(&block.body()));
+        // Where lines are wrapped, one that stops short is over, unless it is plainly half a sentence.
+        let stops_short =
+            self.layout.wrap.is_some() && block.range == previous.range && !before.contains('，');
         !(line.bullet
             || is_caption
-            || self.layout.wrap.is_some()
+            || stops_short
             || shape::stands_alone(text)
             || self.ends_item(block, before, text))
     }
 
-    fn runs_on_after_stop(&self, block: &Block, previous: &Line, line: &Line) -> bool {
+    fn runs_on_after_stop(&self, previous: &Line, line: &Line) -> bool {
         let before = self.text(&previous.range);
         if !shape::ends_sentence(before) || line.bullet || line.indented {
             return false;
         }
-        let is_item = block.label.is_some() && block.unit().is_none();
         let is_wrapped = self.layout.wrap.is_some() && self.layout.is_full(previous);
         let unmarked = self.layout.indents_paragraphs
             || self.layout.spaces_paragraphs && !line.after_blank && !line.after_form_feed;
-        is_wrapped && unmarked
-            || before.ends_with('；') && !is_item && self.layout.is_full(previous)
+        is_wrapped && (unmarked || before.ends_with('；') && !line.after_blank)
     }
 
     /// Whether a short item that lacks its closing mark is complete all the same.
@@ -385,9 +390,9 @@ impl<'a> Joiner<'a> {
             && shape::sequel(next) == Sequel::Free;
         let opens_paragraph =
             shape::starts_with_any(next, &OPENERS) && !shape::leads_into_citation(before);
-        let is_heading = block.number().is_some_and(|number| number.marker != Marker::Brackets)
+        let is_heading = block.body().len() <= 36
             && shape::is_caption(self.text(&block.body()))
-            && next.len() > 30;
+            && next.len() > 45;
         block.label.is_some()
             && block.unit().is_none()
             && (is_catch_all || opens_paragraph || is_heading || sibling_is_unmarked())

@@ -142,7 +142,8 @@ impl<'a> Builder<'a> {
             (Scheme::Outline(style), _) if number.is_styled_like(style) => {
                 // A list inside an article may be numbered just as the articles are.
                 let in_inner_list = self.open_list(number).is_some_and(|place| {
-                    self.number(self.open[place]).is_some_and(|last| number.follows(last))
+                    self.number(self.open[place])
+                        .is_some_and(|last| last.is_styled_like(number) && number.follows(last))
                 });
                 (is_next && !in_inner_list || !in_inner_list && number.value > 1)
                     .then_some(Kind::Article)
@@ -214,7 +215,7 @@ impl<'a> Builder<'a> {
         }
         // One item typed in another style, as (3) among （一）（二）, still belongs to the list.
         let in_other_style =
-            || items().next().filter(|(_, last)| number.value > 1 && number.follows(last));
+            || items().next().filter(|(_, last)| !introduced && number.follows(last));
         alike().next().or_else(in_other_style).map(|(place, _)| place)
     }
 

@@ -126,7 +126,9 @@ impl Splitter<'_> {
 
     /// A cover and contents page run into one line, with the first heading at its end.
     fn first_chapter_at_end(&self, block: &Block) -> Option<Label> {
-        if block.label.is_some() || self.counters.has_articles() {
+        if block.label.is_some() && block.unit() != Some(Kind::Annex)
+            || self.counters.has_articles()
+        {
             return None;
         }
         let text = &self.prose.as_str()[block.range.clone()];

@@ -84,7 +84,7 @@ impl Folder<'_> {
             self.fold_content(content, content_start);
         }
         line.range = start..self.prose.len();
-        let visible = content.trim_end();
+        let visible = raw.trim_end();
         line.width = visible
             .bytes()
             .map(|byte| usize::from(byte < 0x80) + 2 * usize::from(byte >= 0xC0))
@@ -193,6 +193,7 @@ impl Folder<'_> {
             '!' => '！',
             '?' => '？',
             '｡' => '。',
+
             '､' | '﹑' => '、',
             '"' | '＂' => {
                 self.in_quote = !self.in_quote;

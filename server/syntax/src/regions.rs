@@ -13,9 +13,10 @@ pub(crate) fn contents(prose: &str, blocks: &[Block]) -> Vec<bool> {
     let mut at = 0;
     while at < blocks.len() {
         let headed = at > 0 && is_heading(at - 1);
-        let first = blocks[at]
-            .number()
-            .filter(|number| number.value == 1 && (headed || blocks[at].unit().is_some()));
+        let first = blocks[at].number().filter(|number| {
+            number.value == 1
+                && (headed || blocks[at].unit().is_some_and(|unit| unit != Kind::Annex))
+        });
         let Some(first) = first else {
             at += 1;
             continue;
@@ -71,11 +72,18 @@ pub(crate) fn instruments(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec
             restarts.push(at);
         }
     }
-    // An instrument numbered 1., 2. has no 第一条, so its first chapter tells instead.
+    // An instrument numbered 1., 2. has no 第一条, so a first chapter or a new title tells instead.
     let mut seen_chapter = false;
     for at in (0..blocks.len()).filter(|&at| !listed[at]) {
         match blocks[at].unit() {
             Some(Kind::Part | Kind::Subpart) => seen_chapter = false,
+            Some(Kind::Article) if seen_chapter && is_first(at) && at > 0 => {
+                let after_title = (at.saturating_sub(3)..at).any(|line| {
+                    blocks[line].label.is_none()
+                        && shape::is_title(&prose[blocks[line].range.clone()])
+                });
+                restarts.extend((after_title && blocks[at - 1].label.is_none()).then_some(at));
+            }
             Some(Kind::Chapter) => {
                 let opens_first = blocks[at + 1..]
                     .iter()
