@@ -92,6 +92,11 @@ impl Finding {
         self
     }
 
+    /// Takes in a finding of the same cause as a related place.
+    pub fn absorb(self, other: Finding) -> Self {
+        self.related(other.range, other.message)
+    }
+
     pub fn safe_fix(mut self, title: String, edits: impl IntoIterator<Item = ProseEdit>) -> Self {
         self.fix = Some((title, true, edits.into_iter().collect()));
         self

@@ -39,7 +39,7 @@ impl Settings {
         BoardChoice::new(model, self.board, self.configured_board)
     }
 
-    pub(crate) fn is_enabled(&self, rule: &Rule) -> bool {
+    pub fn is_enabled(&self, rule: &Rule) -> bool {
         self.configured(rule) != Some(None)
     }
 

@@ -4,7 +4,7 @@ mod annotate;
 mod baseline;
 mod batch;
 mod file;
-mod walk;
+pub(super) mod walk;
 
 use std::path::PathBuf;
 
