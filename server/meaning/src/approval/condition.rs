@@ -1,0 +1,171 @@
+//! Conditions on the size of a deal.
+
+use rust_decimal::Decimal;
+use tiaowen_source::{Lang, tr};
+use tiaowen_syntax::ProseRange;
+
+use super::{Deal, Measure, Side};
+
+/// One threshold, such as "at least 300万".
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Test {
+    pub measure: Measure,
+    pub side: Side,
+    /// Yuan, or percent.
+    pub value: Decimal,
+    /// Whether a deal exactly at `value` passes.
+    pub inclusive: bool,
+    /// Where the figure is written; `Quantities::at` has its comparator. None in a rulebook.
+    pub written: Option<ProseRange>,
+}
+
+impl Test {
+    pub fn new(measure: Measure, side: Side, value: Decimal, inclusive: bool) -> Self {
+        Test { measure, side, value, inclusive, written: None }
+    }
+
+    pub fn passes(&self, value: Decimal) -> bool {
+        match self.side {
+            _ if value == self.value => self.inclusive,
+            Side::Above => value > self.value,
+            Side::Below => value < self.value,
+        }
+    }
+
+    pub fn negated(&self) -> Test {
+        Test { side: self.side.opposite(), inclusive: !self.inclusive, ..self.clone() }
+    }
+
+    /// 金额达到 300 万元, 占净资产超过 0.5%. The words leave no doubt about the edge.
+    pub fn describe(&self, lang: Lang) -> String {
+        let words = self.side.words(self.inclusive, lang);
+        let figure = self.measure.write(self.value, lang);
+        match self.measure {
+            Measure::Amount => tr!(lang, "金额{words} {figure}", "{words} {figure}"),
+            Measure::Share(base) => {
+                let base = base.name(lang);
+                tr!(lang, "占{base}{words} {figure}", "{words} {figure} of {base}")
+            }
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Condition {
+    Test(Test),
+    /// 且. With nothing in it, it holds for every deal.
+    All(Vec<Condition>),
+    /// 或. With nothing in it, it holds for none.
+    Any(Vec<Condition>),
+}
+
+impl From<Test> for Condition {
+    fn from(test: Test) -> Self {
+        Condition::Test(test)
+    }
+}
+
+impl Condition {
+    pub const ALWAYS: Condition = Condition::All(Vec::new());
+    pub const NEVER: Condition = Condition::Any(Vec::new());
+
+    /// All of `parts`, without needless nesting.
+    pub fn all(parts: impl IntoIterator<Item = Condition>) -> Self {
+        Condition::join(parts, true)
+    }
+
+    /// Any of `parts`, without needless nesting.
+    pub fn any(parts: impl IntoIterator<Item = Condition>) -> Self {
+        Condition::join(parts, false)
+    }
+
+    fn join(parts: impl IntoIterator<Item = Condition>, all: bool) -> Self {
+        let mut flat = Vec::new();
+        for part in parts {
+            match (part, all) {
+                (Condition::All(inner), true) | (Condition::Any(inner), false) => {
+                    flat.extend(inner)
+                }
+                (decisive, _) if decisive == Condition::ALWAYS || decisive == Condition::NEVER => {
+                    return decisive;
+                }
+                (part, _) => flat.push(part),
+            }
+        }
+        match flat.len() {
+            1 => flat.remove(0),
+            _ if all => Condition::All(flat),
+            _ => Condition::Any(flat),
+        }
+    }
+
+    /// None when the answer turns on a figure that the deal lacks.
+    pub fn holds(&self, deal: &Deal) -> Option<bool> {
+        let (parts, decisive) = match self {
+            Condition::Test(test) => return deal.measure(test.measure).map(|at| test.passes(at)),
+            Condition::All(parts) => (parts, false),
+            Condition::Any(parts) => (parts, true),
+        };
+        let mut answer = Some(!decisive);
+        for part in parts {
+            match part.holds(deal) {
+                Some(holds) if holds == decisive => return Some(decisive),
+                Some(_) => {}
+                None => answer = None,
+            }
+        }
+        answer
+    }
+
+    pub fn negated(&self) -> Condition {
+        match self {
+            Condition::Test(test) => test.negated().into(),
+            Condition::All(parts) => Condition::any(parts.iter().map(Condition::negated)),
+            Condition::Any(parts) => Condition::all(parts.iter().map(Condition::negated)),
+        }
+    }
+
+    /// The condition without its upper limits: it holds for every deal that is large enough.
+    pub fn floor(&self) -> Condition {
+        match self {
+            Condition::Test(test) if test.side == Side::Below => Condition::ALWAYS,
+            Condition::Test(_) => self.clone(),
+            Condition::All(parts) => Condition::all(parts.iter().map(Condition::floor)),
+            Condition::Any(parts) => Condition::any(parts.iter().map(Condition::floor)),
+        }
+    }
+
+    /// Whether any of its tests looks to that side.
+    pub fn looks(&self, side: Side) -> bool {
+        match self {
+            Condition::Test(test) => test.side == side,
+            Condition::All(parts) | Condition::Any(parts) => parts.iter().any(|p| p.looks(side)),
+        }
+    }
+
+    /// In the order written.
+    pub fn tests(&self) -> Vec<&Test> {
+        match self {
+            Condition::Test(test) => vec![test],
+            Condition::All(parts) | Condition::Any(parts) => {
+                parts.iter().flat_map(Condition::tests).collect()
+            }
+        }
+    }
+
+    /// 金额超过 300 万元，且占净资产达到 0.5%.
+    pub fn describe(&self, lang: Lang) -> String {
+        let (parts, joint) = match self {
+            Condition::Test(test) => return test.describe(lang),
+            _ if *self == Condition::ALWAYS => return lang.pick("不论金额", "any amount").into(),
+            _ if *self == Condition::NEVER => return lang.pick("不适用", "no deal").into(),
+            Condition::All(parts) => (parts, lang.pick("，且", " and ")),
+            Condition::Any(parts) => (parts, lang.pick("，或", " or ")),
+        };
+        let describe = |part: &Condition| match (part, part.describe(lang)) {
+            (Condition::Test(_), words) => words,
+            (_, words) => tr!(lang, "（{words}）", "({words})"),
+        };
+        parts.iter().map(describe).collect::<Vec<_>>().join(joint)
+    }
+}
