@@ -1,7 +1,6 @@
-//! The boards, and telling from a policy which one its company is on.
+//! The boards that a company's shares may be listed or quoted on.
 
 use serde::{Deserialize, Serialize};
-use tiaowen_meaning::Model;
 use tiaowen_source::Lang;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -18,6 +17,10 @@ pub enum Board {
 impl Board {
     pub const ALL: [Board; 6] =
         [Board::Sse, Board::Star, Board::Szse, Board::Chinext, Board::Bse, Board::Neeq];
+
+    /// All but NEEQ, whose companies are quoted and not listed.
+    pub const LISTED: [Board; 5] =
+        [Board::Sse, Board::Star, Board::Szse, Board::Chinext, Board::Bse];
 
     /// As typed in `--board` and in the configuration.
     pub fn id(self) -> &'static str {
@@ -43,6 +46,14 @@ impl Board {
     }
 }
 
+/// Such as 深交所主板或创业板.
+pub fn names(boards: &[Board], lang: Lang) -> String {
+    if boards == Board::LISTED {
+        return lang.pick("沪深北任一上市板块", "any listed board").to_owned();
+    }
+    boards.iter().map(|board| board.name(lang)).collect::<Vec<_>>().join(lang.pick("或", " or "))
+}
+
 impl std::str::FromStr for Board {
     type Err = String;
 
@@ -51,24 +62,5 @@ impl std::str::FromStr for Board {
             .into_iter()
             .find(|board| board.id() == id)
             .ok_or_else(|| Board::ALL.map(Board::id).join(" | "))
-    }
-}
-
-/// The boards that a policy may be under, and why.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct BoardChoice {
-    /// Empty when the text is of no listed or quoted company.
-    pub boards: Vec<Board>,
-}
-
-impl BoardChoice {
-    /// The board from the flag, else from the configuration, else from the text.
-    pub fn new(_model: &Model, flag: Option<Board>, configured: Option<Board>) -> Self {
-        BoardChoice { boards: flag.or(configured).into_iter().collect() }
-    }
-
-    /// One line for the user: which board, and why.
-    pub fn describe(&self, lang: Lang) -> String {
-        self.boards.iter().map(|board| board.name(lang)).collect()
     }
 }

@@ -1,8 +1,10 @@
 //! Exchange rules and company law as dated data, and which board a policy is under.
 
 mod board;
+mod choice;
 
-pub use board::{Board, BoardChoice};
+pub use board::Board;
+pub use choice::{Basis, BoardChoice, Genre};
 
 /// The rulebooks to check against.
 #[derive(Debug, Clone, Default)]

@@ -1,0 +1,98 @@
+//! What kind of document a text is.
+
+use memchr::memmem;
+use tiaowen_syntax::{Document, Kind};
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Genre {
+    /// A law, a regulation or an exchange's own rules.
+    Legislation,
+    /// Old and new wording side by side.
+    AmendmentTable,
+    RelatedPartyPolicy,
+    /// A charter, or a policy on anything else.
+    #[default]
+    Other,
+}
+
+/// How the titles of public instruments begin, when no company's name comes first.
+const PUBLIC_TITLE_STARTS: &[&str] = &[
+    "中华人民共和国",
+    "上市公司",
+    "非上市公众公司",
+    "上海证券交易所",
+    "深圳证券交易所",
+    "北京证券交易所",
+    "全国中小企业股份转让系统",
+    "科创板上市公司",
+    "创业板上市公司",
+    "中国证监会",
+    "国务院",
+];
+const PUBLIC_SELF_NAMES: &[&str] = &[
+    "制定本法",
+    "制定本条例",
+    "简称本所",
+    "简称“本所”",
+    "向本所",
+    "或者本所",
+    "本所认",
+    "本所规定",
+];
+const PROMULGATORS: &[&str] =
+    &["国务院", "常务委员会", "人民政府", "委务会议", "部务会议", "部令", "会令", "局令"];
+const COMPANY_SELF_NAMES: &[&str] = &["本制度", "本公司", "本章程"];
+const RELATED_DEALS: &[&str] = &["关联交易", "关联方交易", "关联（连）交易", "关联/连交易"];
+/// Titles that name related-party deals, but govern one kind of them or one committee.
+const NARROWER_SUBJECTS: &[&str] =
+    &["委员会", "财务公司", "存款", "金融服务", "资金", "定价", "披露管理", "风险处置", "子公司"];
+const OLD_WORDING: &[&str] = &["修订前", "修改前", "原条款", "原条文"];
+const NEW_WORDING: &[&str] = &["修订后", "修改后", "修订为", "修改为"];
+
+impl Genre {
+    pub(super) fn of(doc: &Document) -> Genre {
+        let front = &doc.fronts()[0];
+        let title = front.title.as_ref().map_or("", |title| doc.text(title));
+        let cover = doc.children(front.instrument, Kind::Preamble).next();
+        let cover = cover.map_or("", |cover| doc.whole(cover));
+        let opening = doc.articles().first().map_or("", |&article| doc.whole(article));
+        let says = |words| has_any(doc.prose(), words);
+
+        let is_public = || {
+            PUBLIC_TITLE_STARTS.iter().any(|start| title.starts_with(start))
+                && !title.ends_with("制度")
+                || title.ends_with("条例") && !says(COMPANY_SELF_NAMES)
+                || title.ends_with('法') && !title.ends_with("办法")
+                || has_any(cover, PROMULGATORS)
+                || says(PUBLIC_SELF_NAMES)
+                    && !says(COMPANY_SELF_NAMES)
+                    && !opening.contains("有限公司")
+        };
+        let is_amendment = || {
+            let head = &doc.prose()[..doc.prose().floor_char_boundary(600)];
+            has_any(head, &["对照表", "对比表"])
+                || head.contains("的公告") && says(OLD_WORDING) && says(NEW_WORDING)
+        };
+        let states_purpose =
+            || has_any(opening, RELATED_DEALS) && has_any(opening, &["制定本", "制订本"]);
+        if front.company.is_none() && is_public() {
+            Genre::Legislation
+        } else if is_amendment() {
+            Genre::AmendmentTable
+        } else if has_any(title, RELATED_DEALS) && !has_any(title, NARROWER_SUBJECTS)
+            || title.is_empty() && states_purpose()
+        {
+            Genre::RelatedPartyPolicy
+        } else {
+            Genre::Other
+        }
+    }
+
+    pub fn is_policy(self) -> bool {
+        matches!(self, Genre::RelatedPartyPolicy | Genre::Other)
+    }
+}
+
+pub(super) fn has_any(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| memmem::find(text.as_bytes(), word.as_bytes()).is_some())
+}
