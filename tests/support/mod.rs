@@ -8,7 +8,13 @@ use std::path::{Path, PathBuf};
 use serde_json::Value;
 
 pub const AS_OF: &str = "2026-12-20";
-pub const CORPUS: [&str; 5] = ["guotou-2025.txt", "wuxi-2025.txt", "yitian-2025.txt", "zhengyuan-2025.txt", "zhiyang-2023.txt"];
+pub const CORPUS: [&str; 5] = [
+    "guotou-2025.txt",
+    "wuxi-2025.txt",
+    "yitian-2025.txt",
+    "zhengyuan-2025.txt",
+    "zhiyang-2023.txt",
+];
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -68,16 +74,31 @@ impl Scratch {
         command.current_dir(self.0.path()).env_remove("TIAOWEN_LANG").env("NO_COLOR", "1");
         let output = command.args(args).write_stdin(input).output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Run { code: output.status.code().unwrap(), stdout: text(&output.stdout), stderr: text(&output.stderr) }
+        Run {
+            code: output.status.code().unwrap(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
     }
 
     /// Runs git here, apart from the user's own settings, and returns what it printed.
     #[track_caller]
     pub fn git(&self, args: &[&str]) -> String {
         let mut command = std::process::Command::new("git");
-        command.current_dir(self.0.path()).env("GIT_CONFIG_GLOBAL", self.path(".no-config")).env("GIT_CONFIG_NOSYSTEM", "1");
-        let output = command.args(["-c", "user.name=test", "-c", "user.email=test@example.invalid"]).args(args).output().unwrap();
-        assert!(output.status.success(), "git {args:?}: {}", String::from_utf8_lossy(&output.stderr));
+        command
+            .current_dir(self.0.path())
+            .env("GIT_CONFIG_GLOBAL", self.path(".no-config"))
+            .env("GIT_CONFIG_NOSYSTEM", "1");
+        let output = command
+            .args(["-c", "user.name=test", "-c", "user.email=test@example.invalid"])
+            .args(args)
+            .output()
+            .unwrap();
+        assert!(
+            output.status.success(),
+            "git {args:?}: {}",
+            String::from_utf8_lossy(&output.stderr)
+        );
         String::from_utf8_lossy(&output.stdout).into_owned()
     }
 }

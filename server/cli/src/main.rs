@@ -38,6 +38,8 @@ enum Command {
     Parse(commands::parse::Args),
     Rules(commands::rules::Args),
     Explain(commands::explain::Args),
+    Init(commands::init::Args),
+    Completions(commands::completions::Args),
     Lsp(commands::lsp::Args),
 }
 
@@ -66,6 +68,8 @@ fn main() -> ExitCode {
         Command::Parse(args) => args.run(),
         Command::Rules(args) => args.run(),
         Command::Explain(args) => args.run(),
+        Command::Init(args) => args.run(),
+        Command::Completions(args) => args.run(),
         Command::Lsp(args) => args.run(),
     };
     let status = outcome.unwrap_or_else(|failure| {

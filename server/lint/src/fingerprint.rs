@@ -9,6 +9,13 @@ use crate::Diagnostic;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Fingerprint(pub u64);
 
+impl Fingerprint {
+    /// A fingerprint that also tells this file's finding from the same one in another file.
+    pub fn within(self, path: &str) -> Self {
+        Fingerprint(fnv(self.0, path.as_bytes()))
+    }
+}
+
 impl std::fmt::Display for Fingerprint {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         write!(out, "{:016x}", self.0)

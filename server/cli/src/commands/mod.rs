@@ -3,8 +3,10 @@
 pub mod accept;
 pub mod check;
 pub mod compare;
+pub mod completions;
 pub mod diff;
 pub mod explain;
+pub mod init;
 pub mod lsp;
 pub mod matrix;
 pub mod parse;

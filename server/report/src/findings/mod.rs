@@ -2,10 +2,14 @@
 
 mod concise;
 mod full;
+mod github;
+mod gitlab;
 mod json;
+mod junit;
+mod sarif;
 mod tally;
 
-use tiaowen_lint::{Checked, Diagnostic};
+use tiaowen_lint::{Checked, Diagnostic, Severity};
 use tiaowen_meaning::Model;
 use tiaowen_source::{Lang, LineIndex, Source};
 
@@ -20,6 +24,8 @@ pub struct FileReport<'a> {
     pub checked: &'a Checked,
     /// Remarks on the file that are no findings.
     pub notes: &'a [String],
+    /// The least severity that fails the run, if any does.
+    pub fails_on: Option<Severity>,
 }
 
 impl FileReport<'_> {
@@ -31,7 +37,23 @@ impl FileReport<'_> {
             .map(|page| tiaowen_source::tr!(lang, "第 {page} 页", "page {page}"));
         page.into_iter().chain(diagnostic.provision.clone()).collect::<Vec<_>>().join(" ")
     }
+
+    /// The message led by its place, for formats that have no field for a provision.
+    fn placed_message(&self, diagnostic: &Diagnostic, lang: Lang) -> String {
+        match self.place(diagnostic, lang) {
+            place if place.is_empty() => diagnostic.message.clone(),
+            place => format!("{place}{}{}", lang.pick("：", ": "), diagnostic.message),
+        }
+    }
 }
+
+/// A path as CI systems want it, with forward slashes on Windows too.
+fn portable(path: &str) -> String {
+    path.replace(std::path::MAIN_SEPARATOR, "/").trim_start_matches("./").to_owned()
+}
+
+/// The rule id under which CI formats report a file that could not be checked.
+const UNREADABLE: &str = "input/unreadable";
 
 pub enum Entry<'a> {
     Checked(&'a FileReport<'a>),
@@ -68,4 +90,8 @@ pub const LAYOUTS: &[(&str, &dyn Layout)] = &[
     ("concise", &concise::Concise),
     ("json", &json::Json),
     ("html", &crate::page::Page),
+    ("sarif", &sarif::Sarif),
+    ("github", &github::Github),
+    ("gitlab", &gitlab::Gitlab),
+    ("junit", &junit::Junit),
 ];

@@ -100,6 +100,7 @@ impl Checker<'_> {
             model: &model,
             checked: &checked,
             notes: &acceptance.unmatched,
+            fails_on: self.args.fails_on(),
         };
         self.args.annotate.write(&target.path, &report)?;
         Ok(FileResult { report: self.layout.entry(&Entry::Checked(&report), lang()), ..result })

@@ -56,22 +56,25 @@ impl Args {
         let layout = LAYOUTS.iter().find(|(name, _)| *name == self.format).unwrap_or(&LAYOUTS[0]).1;
         let tally =
             batch::run(&file::Checker { args: &self, resolver: &resolver, layout }, &found)?;
-        let failing = Severity::ALL.into_iter().find(|severity| severity.id() == self.fail_on);
+        let has_findings = match self.diff {
+            true => tally.fixed > 0,
+            false => self.fails_on().is_some_and(|severity| tally.at_least(severity) > 0),
+        };
         if tally.failed > 0 {
             Ok(Status::Failed)
         } else if tally.checked + tally.ignored == 0 {
             Err(Failure(
                 t("没有找到可检查的制度文件。", "no policy was found to check.").to_owned(),
             ))
-        } else if if self.diff {
-            tally.fixed > 0
-        } else {
-            failing.is_some_and(|severity| tally.at_least(severity) > 0)
-        } {
+        } else if has_findings {
             Ok(Status::Found)
         } else {
             Ok(Status::Clean)
         }
+    }
+
+    fn fails_on(&self) -> Option<Severity> {
+        Severity::ALL.into_iter().find(|severity| severity.id() == self.fail_on)
     }
 
     fn wants_fixes(&self) -> bool {

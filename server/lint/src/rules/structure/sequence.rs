@@ -127,7 +127,8 @@ fn walk(doc: &Document, ids: &[NodeId], found: &mut Vec<Break>) {
             && number.prefix == last.prefix
             && number.insert == 0
             && !is_used(expected.value);
-        let is_out_of_place = next.is_some_and(|next| next.follows(&last));
+        let is_out_of_place =
+            next.is_some_and(|next| next.prefix == last.prefix && next.follows(&last));
         let twin = first_use
             .get(&(&number.prefix[..], number.value, number.insert))
             .copied()
