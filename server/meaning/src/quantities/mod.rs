@@ -1,12 +1,19 @@
 //! Amounts, ratios and periods, with their comparators.
 
+mod base;
+mod boundary;
+mod comparator;
 mod number;
+mod reading;
+mod scan;
+mod words;
 
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};
 use tiaowen_source::Lang;
 use tiaowen_syntax::{Document, NodeId, ProseRange};
 
+pub use boundary::BoundaryWord;
 pub use number::{parse_amount, write_amount, write_percent};
 
 /// The company's figure that a deal is measured against.
@@ -138,10 +145,41 @@ pub struct Quantity {
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Quantities {}
+pub struct Quantities {
+    all: Vec<Quantity>,
+    boundary_words: Vec<BoundaryWord>,
+}
 
 impl Quantities {
-    pub fn new(_doc: &Document) -> Self {
-        Quantities::default()
+    pub fn new(doc: &Document) -> Self {
+        let boundary_words = boundary::find(doc);
+        let all = comparator::attach(doc, scan::figures(doc), &boundary_words);
+        Quantities { all, boundary_words }
+    }
+
+    /// In the order of the text.
+    pub fn all(&self) -> &[Quantity] {
+        &self.all
+    }
+
+    /// Those whose figure starts in `range`.
+    pub fn within(&self, range: &ProseRange) -> &[Quantity] {
+        let rest = &self.all[self.all.partition_point(|q| q.figure.start < range.start)..];
+        &rest[..rest.partition_point(|q| q.figure.start < range.end)]
+    }
+
+    /// The one whose figure, comparator or base is at a prose offset.
+    pub fn at(&self, at: usize) -> Option<&Quantity> {
+        let next = self.all.partition_point(|quantity| quantity.figure.end <= at);
+        let near = [self.all.get(next), next.checked_sub(1).map(|before| &self.all[before])];
+        near.into_iter().flatten().find(|quantity| quantity.range.contains(&at))
+    }
+
+    /// Each word that a 本数 clause defines, in the order of the text.
+    pub fn boundary_words(&self) -> &[BoundaryWord] {
+        &self.boundary_words
     }
 }
+
+#[cfg(test)]
+mod tests;

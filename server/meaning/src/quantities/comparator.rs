@@ -1,0 +1,261 @@
+//! Reading what stands round a figure: its comparator, bracket and base.
+
+use rustc_hash::FxHashMap;
+use tiaowen_syntax::{Document, NodeId, ProseRange};
+
+use super::scan::{Figure, RANGE_MARKS, figure_at};
+use super::words::{
+    self, AFTER, BEFORE, EQUAL_OR, Edge, NEGATIONS, NOT_COMPARING, OR_EQUAL, TOUCHING, Word,
+    ending, starting, without_ending,
+};
+use super::{BoundaryWord, Comparator, EdgeReason, Quantity, Side, Value, base};
+
+/// How far before a ratio its comparator or base may stand, in bytes.
+const REACH: usize = 180;
+
+/// A comparator as found, before its edge is settled.
+#[derive(Clone)]
+struct Found {
+    word: Word,
+    range: ProseRange,
+    negated: bool,
+}
+
+/// What the brackets beside a figure say.
+#[derive(Default)]
+struct Brackets {
+    edge: Option<(ProseRange, bool)>,
+    echo: Option<(ProseRange, Value)>,
+}
+
+struct Reader<'a> {
+    doc: &'a Document,
+    prose: &'a str,
+    /// By instrument and word: what a 本数 clause, or an earlier （含本数，下同）, says.
+    defined: FxHashMap<(NodeId, &'a str), (ProseRange, bool)>,
+}
+
+pub(super) fn attach(doc: &Document, figures: Vec<Figure>, own: &[BoundaryWord]) -> Vec<Quantity> {
+    let entry = |defined: &BoundaryWord| {
+        let key = (doc.instrument_of(defined.node), doc.text(&defined.word));
+        (key, (defined.word.clone(), defined.inclusive))
+    };
+    let mut reader =
+        Reader { doc, prose: doc.prose(), defined: own.iter().rev().map(entry).collect() };
+    let mut all: Vec<Quantity> = Vec::with_capacity(figures.len());
+    let mut previous_edge = None;
+    for figure in figures {
+        if all.last().is_some_and(|last| figure.range.start < last.range.end) {
+            continue;
+        }
+        let (mut quantity, edge) = reader.read(figure, all.last());
+        if let Some(last) = all.last_mut() {
+            reader.join_range([(last, previous_edge), (&mut quantity, edge.clone())]);
+        }
+        previous_edge = edge;
+        all.push(quantity);
+    }
+    all
+}
+
+type BracketEdge = Option<(ProseRange, bool)>;
+
+impl<'a> Reader<'a> {
+    fn read(&mut self, figure: Figure, previous: Option<&Quantity>) -> (Quantity, BracketEdge) {
+        let Figure { range: figure, value } = figure;
+        let node = self.doc.node_at(figure.start);
+        let mut brackets = Brackets::default();
+        let mut end = self.brackets_at(figure.end, &mut brackets);
+        let after = self.word_after(end, value);
+        if let Some(after) = &after {
+            end = self.brackets_at(after.range.end, &mut brackets);
+        }
+
+        let floor = previous.map_or(0, |last| last.range.end).max(self.doc[node].body.start);
+        let floor = self.prose.ceil_char_boundary(figure.start.saturating_sub(REACH)).max(floor);
+        let floor = floor.min(figure.start);
+        let mut lead_end = floor
+            + without_ending(
+                &self.prose[floor..figure.start],
+                &["人民币", "港币", "¥", "￥", "RMB"],
+            )
+            .len();
+        if let Some(bracket) = ending(&self.prose[floor..lead_end], &["（含）", "（不含）"])
+        {
+            brackets.edge = Some((lead_end - bracket.len()..lead_end, bracket == "（含）"));
+            lead_end -= bracket.len();
+        }
+        let mut before = self.word_ending(floor..lead_end, true);
+        let mut start = before.as_ref().map_or(figure.start, |found| found.range.start);
+
+        let (mut bases, mut bases_range) = (Vec::new(), None);
+        if matches!(value, Value::Percent(_) | Value::Fraction(..)) {
+            let lead = &self.prose[floor..start];
+            if let Some((named, at)) = base::ending_in(lead) {
+                (bases, bases_range) = (named, Some(floor + at.start..floor + at.end));
+                start = floor + at.start;
+            } else if let Some(last) = previous.filter(|last| last.range.end == floor)
+                && base::only_joins(lead)
+            {
+                (bases, bases_range) = (last.bases.clone(), last.bases_range.clone());
+            }
+            if before.is_none() && (start < figure.start || lead.ends_with('的')) {
+                before = self.distant_word(floor..start);
+                start = before.as_ref().map_or(start, |found| found.range.start);
+            }
+        }
+        let comparator = self.settle(node, before, after, &brackets.edge);
+        let Brackets { edge, echo } = brackets;
+        let range = start..end;
+        (Quantity { node, figure, range, value, comparator, bases, bases_range, echo }, edge)
+    }
+
+    /// Takes in （含）, （不含300万元） and （大写：叁佰万元） at `at`, and returns where they end.
+    fn brackets_at(&self, at: usize, brackets: &mut Brackets) -> usize {
+        const OPENINGS: &[&str] = &["含", "包含", "包括", "不含", "不包含", "不包括"];
+        const FILLERS: &[&str] = &["本数", "该数", "此数", "在内", "下同", "，", "整"];
+        let Some(inner) = self.prose[at..].strip_prefix('（') else { return at };
+        let opening = starting(inner, OPENINGS);
+        let mut next = at + '（'.len_utf8() + opening.map_or(0, str::len);
+        while let Some(word) =
+            starting(&self.prose[next..], &["大写", "小写", "即", "：", "人民币", "¥", "￥"])
+        {
+            next += word.len();
+        }
+        let echo = figure_at(self.prose, next);
+        next = echo.as_ref().map_or(next, |echo| echo.range.end);
+        while let Some(word) = starting(&self.prose[next..], FILLERS) {
+            next += word.len();
+        }
+        if !self.prose[next..].starts_with('）') || opening.is_none() && echo.is_none() {
+            return at;
+        }
+        let end = next + '）'.len_utf8();
+        brackets.edge =
+            opening.map(|word| (at..end, !word.starts_with('不'))).or(brackets.edge.take());
+        brackets.echo = echo.map(|echo| (echo.range, echo.value)).or(brackets.echo.take());
+        end
+    }
+
+    fn word_after(&self, at: usize, value: Value) -> Option<Found> {
+        let text = &self.prose[at..];
+        let found = |word: Word| Found { word, range: at..at + word.text.len(), negated: false };
+        // In 300万元≤金额 the sign looks the other way.
+        if let Some(sign) = words::word_starting(text, BEFORE).filter(|w| is_sign(w.text)) {
+            return Some(found(Word { side: sign.side.opposite(), ..sign }));
+        }
+        let word = words::word_starting(text, AFTER)?;
+        let is_other_word =
+            word.text == "内" && !matches!(value, Value::Period(..) | Value::Amount(..));
+        (!is_other_word).then(|| found(word))
+    }
+
+    /// The comparator that `range` ends with, with its negation.
+    fn word_ending(&self, range: ProseRange, touches: bool) -> Option<Found> {
+        let text = self.doc.text(&range);
+        let or_equal = ending(text, OR_EQUAL);
+        let text = &text[..text.len() - or_equal.map_or(0, str::len)];
+        let touching = || {
+            let is_word = touches && ending(text, NOT_COMPARING).is_none();
+            words::word_ending(text, TOUCHING).filter(|_| is_word)
+        };
+        let mut word = words::word_ending(text, BEFORE).or_else(touching)?;
+        let mut start = text.len() - word.text.len();
+        let equal_or = ending(&text[..start], EQUAL_OR);
+        start -= equal_or.map_or(0, str::len);
+        if or_equal.or(equal_or).is_some() {
+            word = Word { text: "等于", edge: Edge::Usual(true), ..word };
+        }
+        let negation = ending(&text[..start], NEGATIONS);
+        start -= negation.map_or(0, str::len);
+        Some(Found { word, range: range.start + start..range.end, negated: negation.is_some() })
+    }
+
+    /// The 超过 of 超过公司最近一期经审计净资产的5%.
+    fn distant_word(&self, range: ProseRange) -> Option<Found> {
+        const STOPS: [char; 9] = ['，', '。', '；', '：', '|', '且', '但', '、', '）'];
+        let chars = self.doc.text(&range).char_indices().rev();
+        let mut within = chars.take_while(|(_, c)| !STOPS.contains(c));
+        within.find_map(|(at, c)| {
+            let may_end_word = "过出于到足满少多达>＞≥≧<＜≤≦=".contains(c);
+            may_end_word
+                .then(|| self.word_ending(range.start..range.start + at + c.len_utf8(), false))?
+        })
+    }
+
+    fn settle(
+        &mut self,
+        node: NodeId,
+        before: Option<Found>,
+        after: Option<Found>,
+        bracket: &BracketEdge,
+    ) -> Option<Comparator> {
+        let (found, second) = match (before, after) {
+            // 达到300万元以上 and 至少两年以上 say one thing, and 未达到300万元以上 denies it.
+            (Some(before), Some(after))
+                if before.word.edge == Edge::Usual(true) && before.word.side == after.word.side =>
+            {
+                (if before.negated { before } else { after }, None)
+            }
+            (Some(before), after) => (before, after.map(|after| after.range)),
+            (None, after) => (after?, None),
+        };
+        let instrument = self.doc.instrument_of(node);
+        let written = self.doc.text(&found.range);
+        let defined = |word: &'a str| self.defined.get(&(instrument, word)).cloned();
+        let synonym = if written == "以内" { "内" } else { found.word.text };
+        let (inclusive, reason) = if let Some((range, inclusive)) = bracket.clone() {
+            if self.doc.text(&range).contains("下同") {
+                self.defined.insert((instrument, written), (range.clone(), inclusive));
+            }
+            (inclusive, EdgeReason::Bracket(range))
+        } else if let Some((range, inclusive)) = defined(written) {
+            (inclusive, EdgeReason::Defined(range))
+        } else if let Some((range, inclusive)) = defined(synonym) {
+            (inclusive != found.negated, EdgeReason::Defined(range))
+        } else {
+            match found.word.edge {
+                Edge::Civil(inclusive) => (inclusive != found.negated, EdgeReason::CivilCode),
+                Edge::Usual(inclusive) => (inclusive != found.negated, EdgeReason::Usage),
+            }
+        };
+        let side = if found.negated { found.word.side.opposite() } else { found.word.side };
+        Some(Comparator { word: found.range, side, inclusive, reason, second })
+    }
+
+    /// Gives the two ends of 300万元至3000万元 or 介于1%与5%之间 their comparators.
+    fn join_range(&self, ends: [(&mut Quantity, BracketEdge); 2]) {
+        let [(low, _), (high, _)] = &ends;
+        let is_rising = match (low.value, high.value) {
+            (Value::Amount(low, _), Value::Amount(high, _))
+            | (Value::Percent(low), Value::Percent(high)) => low < high,
+            _ => false,
+        };
+        let between = low.range.end..high.range.start.max(low.range.end);
+        let text = without_ending(self.doc.text(&between), &["人民币"]);
+        let is_between = self.prose[high.range.end..].starts_with("之间");
+        let is_range =
+            RANGE_MARKS.contains(&text) || is_between && matches!(text, "与" | "和" | "、");
+        if !is_rising || !is_range {
+            return;
+        }
+        for ((quantity, bracket), side) in ends.into_iter().zip([Side::Above, Side::Below]) {
+            let (inclusive, reason) = bracket
+                .map_or((true, EdgeReason::Usage), |(at, inclusive)| {
+                    (inclusive, EdgeReason::Bracket(at))
+                });
+            let word = between.start..between.start + text.len();
+            quantity.comparator.get_or_insert(Comparator {
+                word,
+                side,
+                inclusive,
+                reason,
+                second: None,
+            });
+        }
+    }
+}
+
+fn is_sign(word: &str) -> bool {
+    !word.starts_with(char::is_alphabetic)
+}

@@ -1,0 +1,201 @@
+//! Finding figures: a number with a unit.
+
+use rust_decimal::Decimal;
+use rust_decimal::prelude::ToPrimitive;
+use tiaowen_syntax::{Document, ProseRange};
+
+use super::number::{self, Number};
+use super::words::{ending, starting};
+use super::{Currency, Period, Value};
+
+/// No figure is longer, in characters.
+const LONGEST_RUN: usize = 32;
+
+/// A word stands before any shorter one that begins it.
+const CURRENCIES: &[(&str, Currency)] = &[
+    ("元人民币", Currency::Yuan),
+    ("元港币", Currency::HongKongDollar),
+    ("元", Currency::Yuan),
+    ("圆", Currency::Yuan),
+    ("人民币", Currency::Yuan),
+    ("美元", Currency::UsDollar),
+    ("美金", Currency::UsDollar),
+    ("港元", Currency::HongKongDollar),
+    ("港币", Currency::HongKongDollar),
+    ("欧元", Currency::Euro),
+    ("日元", Currency::Yen),
+    ("英镑", Currency::Pound),
+    ("澳元", Currency::Other),
+    ("澳门元", Currency::Other),
+    ("加元", Currency::Other),
+    ("新加坡元", Currency::Other),
+    ("新台币", Currency::Other),
+    ("瑞士法郎", Currency::Other),
+];
+
+const PERIODS: &[(&str, Period)] = &[
+    ("个月", Period::Month),
+    ("个工作日", Period::WorkingDay),
+    ("工作日", Period::WorkingDay),
+    ("个交易日", Period::TradingDay),
+    ("交易日", Period::TradingDay),
+    ("个自然日", Period::Day),
+    ("个日历日", Period::Day),
+    ("日", Period::Day),
+    ("天", Period::Day),
+    ("年", Period::Year),
+    ("小时", Period::Hour),
+    ("个小时", Period::Hour),
+];
+
+/// What may follow 3000万 when it is money. Anything else is a count, as in 3000万股.
+const AFTER_BARE_AMOUNT: &[&str] = &[
+    "以上", "以下", "以内", "之间", "的", "且", "并", "或", "及", "但", "至", "到", "时", "由",
+    "（", "）", "，", "、", "；", "。", "|", "\n", "-", "—", "~", "～",
+];
+
+pub(super) const RANGE_MARKS: &[&str] = &["至", "到", "-", "—", "——", "–", "－", "~", "～"];
+
+pub(super) struct Figure {
+    pub range: ProseRange,
+    pub value: Value,
+}
+
+pub(super) fn figures(doc: &Document) -> Vec<Figure> {
+    let prose = doc.prose();
+    let mut figures = Vec::new();
+    let mut chars = prose.char_indices();
+    while let Some((at, c)) = chars.next() {
+        if c != '半' && !number::starts_number(c) && !is_denominator(&prose[at..], c) {
+            continue;
+        }
+        let run = prose[at + c.len_utf8()..].chars().take_while(|&c| number::is_in_number(c));
+        let (count, len) = run.fold((1, c.len_utf8()), |(n, len), c| (n + 1, len + c.len_utf8()));
+        let is_label = prose[at + len..].starts_with(['条', '款', '项', '章']);
+        let is_worth_reading = count <= LONGEST_RUN && !is_label;
+        let found = is_worth_reading.then(|| figure_at(prose, at)).flatten();
+        let end = found.as_ref().map_or(at + len, |figure| figure.range.end);
+        // A label such as 6.3.7 runs into the text after it, so only the body is read.
+        let body = found.as_ref().map(|_| &doc[doc.node_at(at)].body);
+        let end = match body {
+            Some(body) if at < body.start => body.start.max(at + c.len_utf8()),
+            _ => {
+                figures.extend(found);
+                end
+            }
+        };
+        while chars.offset() < end && chars.next().is_some() {}
+    }
+    figures
+}
+
+/// The 百 of 百分之五.
+fn is_denominator(text: &str, first: char) -> bool {
+    matches!(first, '百' | '千' | '万') && text[first.len_utf8()..].starts_with("分之")
+}
+
+pub(super) fn figure_at(prose: &str, at: usize) -> Option<Figure> {
+    let (before, text) = prose.split_at(at);
+    if before.ends_with(|c: char| c == '第' || c.is_ascii_alphabetic()) && !before.ends_with("RMB")
+    {
+        return None;
+    }
+    let (value, len) = half(text).or_else(|| parts_of(text)).or_else(|| {
+        let number = number::read(text)?;
+        with_unit(before, number, &text[number.len..]).or_else(|| range_start(text, number))
+    })?;
+    Some(Figure { range: at..at + len, value })
+}
+
+fn half(text: &str) -> Option<(Value, usize)> {
+    let value = match starting(text, &["半数", "半年", "半年度", "半年报", "一半"])? {
+        "半数" | "一半" => Value::Fraction(1, 2),
+        "半年" => Value::Period(6.into(), Period::Month),
+        _ => return None,
+    };
+    Some((value, "半数".len()))
+}
+
+/// 百分之五, 千分之五, 三分之二.
+fn parts_of(text: &str) -> Option<(Value, usize)> {
+    let run = text.find(|c| !number::is_in_number(c))?;
+    let part = number::read(text[run..].strip_prefix("分之")?)?;
+    let value = match &text[..run] {
+        "百" => Value::Percent(part.value),
+        "千" => Value::Percent((part.value / Decimal::TEN).normalize()),
+        "万" => Value::Percent((part.value / Decimal::ONE_HUNDRED).normalize()),
+        whole => fraction(part.value, number::read(whole)?.value)?,
+    };
+    Some((value, run + "分之".len() + part.len))
+}
+
+fn fraction(part: Decimal, whole: Decimal) -> Option<Value> {
+    let is_proper = part.is_integer() && whole.is_integer() && !part.is_zero() && part <= whole;
+    Some(Value::Fraction(part.to_u32()?, whole.to_u32()?)).filter(|_| is_proper)
+}
+
+fn with_unit(before: &str, number: Number, after: &str) -> Option<(Value, usize)> {
+    let Number { value, len, scale } = number;
+    match after.chars().next() {
+        Some('%') => return Some((Value::Percent(value), len + 1)),
+        Some('‰') => {
+            return Some((
+                Value::Percent((value / Decimal::TEN).normalize()),
+                len + '‰'.len_utf8(),
+            ));
+        }
+        Some('/' | '／') if !before.ends_with('/') => {
+            let slash = after.chars().next()?.len_utf8();
+            let whole = number::read(&after[slash..]).filter(|whole| whole.value <= 20.into())?;
+            let is_date = after[slash + whole.len..].starts_with('/');
+            return Some((fraction(value, whole.value)?, len + slash + whole.len))
+                .filter(|_| !is_date);
+        }
+        _ => {}
+    }
+    // 同一日 and 上一年 count nothing.
+    if value == Decimal::ONE
+        && before.ends_with(['同', '上', '下', '任', '某', '唯', '统', '这', '单'])
+    {
+        return None;
+    }
+    let named_before = || {
+        let before = before.trim_end_matches(' ');
+        let named = CURRENCIES.iter().find(|(word, _)| word.len() > 3 && before.ends_with(word));
+        let symbol = ending(before, &["¥", "￥", "RMB"]).map(|_| Currency::Yuan);
+        named.map(|&(_, currency)| currency).or(symbol)
+    };
+    if let Some(&(word, currency)) = CURRENCIES.iter().find(|(word, _)| after.starts_with(word)) {
+        let currency = named_before().filter(|_| word == "元").unwrap_or(currency);
+        return Some((Value::Amount(value, currency), len + word.len()));
+    }
+    if scale > 1 {
+        let is_money = after.is_empty() || starting(after, AFTER_BARE_AMOUNT).is_some();
+        let currency = named_before().unwrap_or(Currency::Unstated);
+        return is_money.then_some((Value::Amount(value, currency), len));
+    }
+    let &(word, period) = PERIODS.iter().find(|(word, _)| after.starts_with(word))?;
+    let rest = &after[word.len()..];
+    let is_date = match word {
+        "年" => value >= 1000.into() || rest.starts_with(['度', '级']),
+        "日" => {
+            before.strip_suffix('月').is_some_and(|b| !b.ends_with('个')) || rest.starts_with('常')
+        }
+        _ => false,
+    };
+    (!is_date).then_some((Value::Period(value, period), len + word.len()))
+}
+
+/// The 300 of 300至3000万元 and the 0.5 of 0.5-5%, which share the unit of the range's end.
+fn range_start(text: &str, start: Number) -> Option<(Value, usize)> {
+    let rest = &text[start.len..];
+    let rest = &rest[starting(rest, RANGE_MARKS)?.len()..];
+    let end = number::read(rest)?;
+    let scaled = start.value.checked_mul(end.scale.into()).filter(|&scaled| scaled < end.value)?;
+    let value = match with_unit("", end, &rest[end.len..])?.0 {
+        Value::Amount(_, currency) => Value::Amount(scaled, currency),
+        Value::Percent(percent) if percent == end.value => Value::Percent(scaled),
+        _ => return None,
+    };
+    Some((value, start.len))
+}
