@@ -1,40 +1,136 @@
 //! `--baseline`, `--since` and `--new-only`: checking with the earlier version at hand.
 
-use std::path::Path;
+use std::cell::OnceCell;
+use std::path::{Component, Path, PathBuf};
 
+use clap::ArgGroup;
 use tiaowen_lint::{Checked, Diagnostic, Settings};
 use tiaowen_meaning::Model;
 use tiaowen_project::Failure;
+use tiaowen_revise::{Both, FindingChanges};
+use tiaowen_source::tr;
+
+use crate::commands::diff::versions::{self, Past};
+use crate::language::{lang, t};
+use crate::{input, output};
 
 #[derive(clap::Args)]
 #[group(skip)]
-pub struct BaselineArgs {}
+#[command(group = ArgGroup::new("earlier").args(["baseline", "since"]))]
+pub struct BaselineArgs {
+    #[arg(long, value_name = "OLD", help = t("修订前的版本（文件、文件夹或 REV:路径），用于找出漏改的引用", "The earlier version (a file, a folder or REV:path), to find stale references"))]
+    baseline: Option<PathBuf>,
+    #[arg(long, value_name = "REV", help = t("以各文件在该 git 版本中的内容为修订前的版本", "Take each file's earlier version from this git revision"))]
+    since: Option<String>,
+    #[arg(long, requires = "earlier", help = t("只报告本次修订带来的问题", "Report only the findings that the amendment brought in"))]
+    new_only: bool,
+    #[arg(skip)]
+    past: Past,
+}
 
 impl BaselineArgs {
-    /// Runs once, before any file is checked.
-    pub fn validate<'a>(&self, _files: impl Iterator<Item = &'a Path>) -> Result<(), Failure> {
-        Ok(())
+    /// The earlier version's file, which no output may overwrite.
+    pub fn path(&self) -> Option<&Path> {
+        self.baseline.as_deref()
     }
 
-    pub fn load(&self, _file: &Path) -> Result<Baseline, Failure> {
-        Ok(Baseline {})
+    /// Runs once, before any file is checked.
+    pub fn validate<'a>(&self, files: impl Iterator<Item = &'a Path>) -> Result<(), Failure> {
+        if let Some(revision) = &self.since {
+            let mut named = files.filter(|file| !input::is_stdin(file));
+            return named.try_for_each(|file| self.past.snapshot(revision, file).map(drop));
+        }
+        let Some(old) = self.path().filter(|old| !old.is_dir()) else { return Ok(()) };
+        let cause = match files.take(2).collect::<Vec<_>>()[..] {
+            [_, _] => t(
+                "一个旧版文件只能对应一个待检查的文件。检查多个文件时，请给 --baseline 一个文件夹，或改用 --since。",
+                "one old file can be the baseline of only one file. For several, give --baseline a folder, or use --since.",
+            ),
+            [file] if input::is_stdin(file) && input::is_stdin(old) => t(
+                "新旧版本不能都来自标准输入。",
+                "the two versions cannot both come from standard input.",
+            ),
+            _ => return Ok(()),
+        };
+        Err(Failure(cause.to_owned()))
+    }
+
+    pub fn load(&self, file: &Path) -> Result<Baseline, Failure> {
+        let model = OnceCell::new();
+        let text = match (&self.since, self.path()) {
+            (Some(revision), _) => self.text_at(revision, file)?,
+            (_, Some(folder)) if folder.is_dir() => counterpart(folder, file)
+                .map(|old| input::read(&old))
+                .transpose()?
+                .map(|old| old.text),
+            (_, Some(old)) => {
+                let old = versions::read(old)?;
+                let policy = input::policy(&old.name, &old.source)?;
+                model.get_or_init(|| policy);
+                Some(old.source.text)
+            }
+            (None, None) => None,
+        };
+        Ok(Baseline { text, model, new_only: self.new_only })
+    }
+
+    fn text_at(&self, revision: &str, file: &Path) -> Result<Option<String>, Failure> {
+        let snapshot = self.past.snapshot(revision, file)?;
+        let Some(path) = snapshot.locate(file) else { return Ok(None) };
+        let bytes = snapshot.commit.bytes(&path)?;
+        // The past cannot be mended, so an unreadable old file must not block its replacement.
+        let source = tiaowen_source::read(&bytes, &path.to_string_lossy()).inspect_err(|error| {
+            let (name, cause) = (snapshot.commit.name(&path), error.message(lang()));
+            let name = tiaowen_report::terminal::inert(&name.to_string_lossy()).into_owned();
+            output::remark(&tr!(
+                lang(),
+                "{name}: 旧版本无法读取，按新文件检查。原因：{cause}\n",
+                "{name}: the old version cannot be read, so the file is checked as new. Cause: {cause}\n"
+            ));
+        });
+        Ok(source.ok().map(|source| source.text))
     }
 }
 
+/// The file in `folder` whose path is the longest ending of `file`'s.
+fn counterpart(folder: &Path, file: &Path) -> Option<PathBuf> {
+    let names: Vec<_> =
+        file.components().filter(|part| matches!(part, Component::Normal(_))).collect();
+    let endings =
+        (0..names.len()).map(|skipped| folder.join(PathBuf::from_iter(&names[skipped..])));
+    let own = file.canonicalize().ok();
+    endings.filter(|old| old.is_file()).find(|old| old.canonicalize().ok() != own)
+}
+
 /// One file's earlier version, if it has one.
-pub struct Baseline {}
+pub struct Baseline {
+    text: Option<String>,
+    /// Most files of a folder are unchanged, and are not modelled twice.
+    model: OnceCell<Model>,
+    new_only: bool,
+}
 
 impl Baseline {
     pub fn check(&self, model: &Model, settings: &Settings) -> Checked {
-        tiaowen_lint::check(model, settings)
+        let history = self.differing_from(model).map(|old| tiaowen_revise::history(old, model));
+        tiaowen_lint::check_with_history(model, settings, &history.unwrap_or_default())
     }
 
     /// With `--new-only`, takes out the findings that the earlier version had too.
-    pub fn drop_old(
-        &self,
-        _model: &Model,
-        _settings: &Settings,
-        _diagnostics: &mut Vec<Diagnostic>,
-    ) {
+    pub fn drop_old(&self, model: &Model, settings: &Settings, diagnostics: &mut Vec<Diagnostic>) {
+        // A file that was not understood is never reported as clean.
+        if !self.new_only || self.text.is_none() || model.doc.articles().is_empty() {
+            return;
+        }
+        let found = std::mem::take(diagnostics);
+        if let Some(old) = self.differing_from(model) {
+            let findings = Both::new(tiaowen_lint::check(old, settings).diagnostics, found);
+            *diagnostics = FindingChanges::new(Both::new(old, model), findings).introduced;
+        }
+    }
+
+    fn differing_from(&self, model: &Model) -> Option<&Model> {
+        let text = self.text.as_deref().filter(|&text| text != model.doc.source())?;
+        Some(self.model.get_or_init(|| Model::new(text)))
     }
 }

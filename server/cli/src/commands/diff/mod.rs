@@ -1,5 +1,9 @@
 //! `tiaowen diff`
 
+mod git;
+mod renames;
+pub mod versions;
+
 use crate::Outcome;
 
 #[derive(clap::Args)]

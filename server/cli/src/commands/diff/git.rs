@@ -1,0 +1,191 @@
+//! The files of one commit, read through the user's own git.
+
+use std::collections::BTreeMap;
+use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
+use std::sync::{Mutex, PoisonError};
+
+use tiaowen_project::Failure;
+use tiaowen_source::{MAX_FILE_BYTES, Source, tr};
+
+use crate::language::{lang, t};
+
+pub struct Commit {
+    /// The top of the working tree, without symbolic links.
+    pub root: PathBuf,
+    /// The revision as the user wrote it.
+    revision: String,
+    /// The id of each file's content, by its path from the root.
+    files: BTreeMap<PathBuf, String>,
+    /// One `git cat-file` serves all files, however many there are.
+    reader: Mutex<Child>,
+}
+
+impl Commit {
+    /// `folder` is anywhere in the working tree.
+    pub fn open(folder: &Path, revision: &str) -> Result<Self, Failure> {
+        let top = run(folder, &["rev-parse", "--show-toplevel"])?;
+        if !top.status.success() {
+            return Err(no_repository(folder, &top));
+        }
+        let root = path_from(top.stdout.strip_suffix(b"\n").unwrap_or(&top.stdout));
+        let root = root.canonicalize().map_err(|error| Failure::io(&root, &error, lang()))?;
+        let tree = format!("{revision}^{{tree}}");
+        let found = run(&root, &["rev-parse", "--verify", "--quiet", "--end-of-options", &tree])?;
+        if !found.status.success() {
+            return Err(unknown_revision(&root, revision));
+        }
+        let id = String::from_utf8_lossy(&found.stdout);
+        let listing = run(&root, &["ls-tree", "-r", "-z", id.trim()])?;
+        if !listing.status.success() {
+            return Err(refused(&root, &listing));
+        }
+        let files = listing.stdout.split(|&byte| byte == 0).filter_map(regular_file).collect();
+        let mut reader = git(&root, &["cat-file", "--batch"]);
+        reader.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
+        let reader = Mutex::new(reader.spawn().map_err(no_git)?);
+        Ok(Commit { root, revision: revision.to_owned(), files, reader })
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.files.keys().map(PathBuf::as_path)
+    }
+
+    pub fn has(&self, path: &Path) -> bool {
+        self.files.contains_key(path)
+    }
+
+    /// What a file of this commit is called in messages.
+    pub fn name(&self, path: &Path) -> PathBuf {
+        format!("{}:{}", self.revision, path.display()).into()
+    }
+
+    pub fn read(&self, path: &Path) -> Result<Source, Failure> {
+        let name = self.name(path);
+        let bytes = self.bytes(path)?;
+        tiaowen_source::read(&bytes, &path.to_string_lossy())
+            .map_err(|error| Failure::in_file(&name, error.message(lang())))
+    }
+
+    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, Failure> {
+        let fail = |cause: &str| Failure::in_file(&self.name(path), cause);
+        let id = self
+            .files
+            .get(path)
+            .ok_or_else(|| fail(t("该版本中没有这个文件。", "this revision has no such file.")))?;
+        let bytes = self.blob(id).map_err(|_| {
+            fail(t(
+                "本地仓库中没有该文件的内容。若是部分克隆（--filter），请改用完整克隆。",
+                "the content is not in the local repository. If it is a partial clone (--filter), make a full one.",
+            ))
+        })?;
+        match bytes.starts_with(b"version https://git-lfs.") {
+            true => Err(fail(t(
+                "该文件由 Git LFS 保存，无法直接读取。请先取出旧版文件，再把它作为旧版本传入。",
+                "the file is kept by Git LFS and cannot be read directly. Check out the old file and pass that.",
+            ))),
+            false => Ok(bytes),
+        }
+    }
+
+    /// One over the size limit is cut just past it, for the reader to refuse.
+    fn blob(&self, id: &str) -> io::Result<Vec<u8>> {
+        let mut child = self.reader.lock().unwrap_or_else(PoisonError::into_inner);
+        child
+            .stdin
+            .as_mut()
+            .ok_or(ErrorKind::BrokenPipe)?
+            .write_all(format!("{id}\n").as_bytes())?;
+        let mut reply = BufReader::new(child.stdout.as_mut().ok_or(ErrorKind::BrokenPipe)?);
+        let mut header = String::new();
+        reply.read_line(&mut header)?;
+        let size = header.split_whitespace().nth(2).and_then(|size| size.parse::<u64>().ok());
+        let size = size.ok_or(ErrorKind::NotFound)?;
+        let (kept, mut bytes) = (size.min(MAX_FILE_BYTES as u64 + 1), Vec::new());
+        reply.by_ref().take(kept).read_to_end(&mut bytes)?;
+        // The rest ends with a line feed, which also shows that the content came whole.
+        match io::copy(&mut reply.take(size - kept + 1), &mut io::sink())? {
+            0 => Err(ErrorKind::UnexpectedEof.into()),
+            _ => Ok(bytes),
+        }
+    }
+}
+
+impl Drop for Commit {
+    fn drop(&mut self) {
+        // Waiting closes git's input first, which ends it.
+        let _ = self.reader.get_mut().unwrap_or_else(PoisonError::into_inner).wait();
+    }
+}
+
+fn git(folder: &Path, args: &[&str]) -> Command {
+    let mut command = Command::new("git");
+    // A partial clone would otherwise go to the network for missing content.
+    command.arg("-C").arg(folder).args(args).env("LC_ALL", "C").env("GIT_NO_LAZY_FETCH", "1");
+    command
+}
+
+fn run(folder: &Path, args: &[&str]) -> Result<Output, Failure> {
+    git(folder, args).stdin(Stdio::null()).output().map_err(no_git)
+}
+
+/// The path and id in a line of `ls-tree`, unless it is a symbolic link or a submodule.
+fn regular_file(entry: &[u8]) -> Option<(PathBuf, String)> {
+    let tab = entry.iter().position(|&byte| byte == b'\t').filter(|_| entry.starts_with(b"100"))?;
+    let id = std::str::from_utf8(&entry[..tab]).ok()?.rsplit(' ').next()?;
+    Some((path_from(&entry[tab + 1..]), id.to_owned()))
+}
+
+#[cfg(unix)]
+fn path_from(bytes: &[u8]) -> PathBuf {
+    <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into()
+}
+
+#[cfg(not(unix))]
+fn path_from(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}
+
+fn no_git(error: io::Error) -> Failure {
+    Failure(match error.kind() {
+        ErrorKind::NotFound => tr!(
+            lang(),
+            "没有找到 git。读取历史版本需要安装 git；也可以直接给出旧版文件。",
+            "git was not found. Install it to read earlier revisions, or pass the old file itself."
+        ),
+        _ => tr!(lang(), "无法运行 git：{error}", "git could not be run: {error}"),
+    })
+}
+
+fn no_repository(folder: &Path, output: &Output) -> Failure {
+    if !String::from_utf8_lossy(&output.stderr).contains("not a git repository") {
+        return refused(folder, output);
+    }
+    let cause = t(
+        "不在 git 仓库中，无法读取历史版本。请直接给出旧版文件。",
+        "this is not in a git repository, so it has no earlier revisions. Pass the old file itself.",
+    );
+    Failure::in_file(folder, cause)
+}
+
+fn refused(folder: &Path, output: &Output) -> Failure {
+    let said = String::from_utf8_lossy(&output.stderr);
+    Failure::in_file(folder, tr!(lang(), "git 报错：{}", "git says: {}", said.trim()))
+}
+
+fn unknown_revision(root: &Path, revision: &str) -> Failure {
+    let shallow = run(root, &["rev-parse", "--is-shallow-repository"]);
+    Failure(match shallow.is_ok_and(|output| output.stdout.starts_with(b"true")) {
+        true => tr!(
+            lang(),
+            "找不到 git 版本“{revision}”：这是浅克隆，没有完整的历史。请运行 git fetch --unshallow；在 GitHub Actions 中，为 actions/checkout 设置 fetch-depth: 0。",
+            "the git revision “{revision}” was not found: this is a shallow clone without the full history. Run git fetch --unshallow; in GitHub Actions, give actions/checkout fetch-depth: 0."
+        ),
+        false => tr!(
+            lang(),
+            "找不到 git 版本“{revision}”。请核对分支名、标签或提交号；远程分支须先 git fetch。",
+            "the git revision “{revision}” was not found. Check the branch, tag or commit; a remote branch must be fetched first."
+        ),
+    })
+}
