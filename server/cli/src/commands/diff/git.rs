@@ -16,6 +16,7 @@ pub struct Commit {
     pub root: PathBuf,
     /// The revision as the user wrote it.
     revision: String,
+    tree: String,
     /// The id of each file's content, by its path from the root.
     files: BTreeMap<PathBuf, String>,
     /// One `git cat-file` serves all files, however many there are.
@@ -36,16 +37,37 @@ impl Commit {
         if !found.status.success() {
             return Err(unknown_revision(&root, revision));
         }
-        let id = String::from_utf8_lossy(&found.stdout);
-        let listing = run(&root, &["ls-tree", "-r", "-z", id.trim()])?;
-        if !listing.status.success() {
-            return Err(refused(&root, &listing));
-        }
-        let files = listing.stdout.split(|&byte| byte == 0).filter_map(regular_file).collect();
+        let tree = String::from_utf8_lossy(&found.stdout).trim().to_owned();
+        Self::listed(root, revision, &["ls-tree", "-r", "-z", &tree], tree.clone())
+    }
+
+    /// What is staged in the same repository, as if it were committed.
+    pub fn index(&self) -> Result<Self, Failure> {
+        Self::listed(self.root.clone(), "", &["ls-files", "--stage", "-z"], String::new())
+    }
+
+    fn listed(root: PathBuf, revision: &str, list: &[&str], tree: String) -> Result<Self, Failure> {
+        let files = entries(&root, list)?.iter().filter_map(|entry| regular_file(entry)).collect();
         let mut reader = git(&root, &["cat-file", "--batch"]);
         reader.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
         let reader = Mutex::new(reader.spawn().map_err(no_git)?);
-        Ok(Commit { root, revision: revision.to_owned(), files, reader })
+        Ok(Commit { root, revision: revision.to_owned(), tree, files, reader })
+    }
+
+    /// The files of `later` that are new or differ from this commit's.
+    pub fn changed_in(&self, later: &Commit) -> Vec<PathBuf> {
+        let changed = later.files.iter().filter(|&(path, id)| self.files.get(path) != Some(id));
+        changed.map(|(path, _)| path.clone()).collect()
+    }
+
+    /// The same for the working tree, with the files that are not yet added.
+    pub fn changed_in_working_tree(&self) -> Result<Vec<PathBuf>, Failure> {
+        let diff =
+            ["diff", "--name-only", "--no-renames", "--diff-filter=d", "-z", &self.tree, "--"];
+        let mut names = entries(&self.root, &diff)?;
+        names.extend(entries(&self.root, &["ls-files", "--others", "--exclude-standard", "-z"])?);
+        names.sort_unstable();
+        Ok(names.iter().map(|name| path_from(name)).collect())
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
@@ -130,10 +152,24 @@ fn run(folder: &Path, args: &[&str]) -> Result<Output, Failure> {
     git(folder, args).stdin(Stdio::null()).output().map_err(no_git)
 }
 
-/// The path and id in a line of `ls-tree`, unless it is a symbolic link or a submodule.
+/// The lines of a listing that was asked for with `-z`.
+fn entries(root: &Path, args: &[&str]) -> Result<Vec<Vec<u8>>, Failure> {
+    let listing = run(root, args)?;
+    if !listing.status.success() {
+        return Err(refused(root, &listing));
+    }
+    Ok(listing
+        .stdout
+        .split(|&byte| byte == 0)
+        .filter(|line| !line.is_empty())
+        .map(Vec::from)
+        .collect())
+}
+
+/// The path and id in a line of `ls-tree` or `ls-files`, unless it is a symbolic link or a submodule.
 fn regular_file(entry: &[u8]) -> Option<(PathBuf, String)> {
     let tab = entry.iter().position(|&byte| byte == b'\t').filter(|_| entry.starts_with(b"100"))?;
-    let id = std::str::from_utf8(&entry[..tab]).ok()?.rsplit(' ').next()?;
+    let id = std::str::from_utf8(&entry[..tab]).ok()?.split(' ').max_by_key(|field| field.len())?;
     Some((path_from(&entry[tab + 1..]), id.to_owned()))
 }
 

@@ -1,6 +1,6 @@
 //! `tiaowen diff`
 
-mod git;
+pub mod git;
 mod renames;
 pub mod versions;
 

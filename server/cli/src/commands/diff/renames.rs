@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use tiaowen_revise::Sample;
-use tiaowen_source::EXTENSIONS;
+use tiaowen_source::{EXTENSIONS, Source};
 
 use super::git::Commit;
 
@@ -14,24 +14,24 @@ const SAME_POLICY: f32 = 0.5;
 /// Enough for a file that kept its name in another folder or format.
 const SAME_NAME: f32 = 0.3;
 
-/// The documents of a commit that are no longer in the working tree. Each is read when first needed.
+/// The documents of a commit that have since disappeared. Each is read when first needed.
 pub struct Vanished(Vec<(PathBuf, OnceLock<Option<Sample>>)>);
 
 impl Vanished {
-    pub fn new(commit: &Commit) -> Self {
-        let is_document = |path: &&Path| {
-            let extension = path.extension().unwrap_or_default();
-            EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
-        };
-        let gone =
-            commit.paths().filter(is_document).filter(|path| !commit.root.join(path).exists());
+    pub fn new(commit: &Commit, remains: impl Fn(&Path) -> bool) -> Self {
+        let gone = commit.paths().filter(|path| is_document(path) && !remains(path));
         Vanished(gone.map(|path| (path.to_owned(), OnceLock::new())).collect())
     }
 
     /// The one that `file` is a later version of.
-    pub fn ancestor(&self, commit: &Commit, file: &Path) -> Option<&Path> {
+    pub fn ancestor(
+        &self,
+        commit: &Commit,
+        file: &Path,
+        read: impl FnOnce() -> Option<Source>,
+    ) -> Option<&Path> {
         self.0.first()?;
-        let own = Sample::of(&crate::input::read(file).ok()?.text);
+        let own = Sample::of(&read()?.text);
         let best = |floor: f32, is_wanted: &dyn Fn(&Path) -> bool| {
             let rated =
                 self.0.iter().filter(|(path, _)| is_wanted(path)).filter_map(|(path, sample)| {
@@ -45,4 +45,9 @@ impl Vanished {
         let close = namesake.filter(|namesake| namesake.0 >= SAME_POLICY);
         Some(close.or_else(|| best(SAME_POLICY, &|_| true)).or(namesake)?.1)
     }
+}
+
+pub fn is_document(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
 }

@@ -8,7 +8,7 @@ use tiaowen_project::Failure;
 use tiaowen_source::Source;
 
 use super::git::Commit;
-use super::renames::Vanished;
+use super::renames::{Vanished, is_document};
 use crate::input;
 use crate::language::t;
 
@@ -50,6 +50,7 @@ fn split_revision(given: &Path) -> Option<(&str, &Path)> {
 pub struct Past(Mutex<HashMap<PathBuf, Result<Arc<Snapshot>, Failure>>>);
 
 impl Past {
+    /// The repository is the one that holds `file`, which may be a folder.
     pub fn snapshot(&self, revision: &str, file: &Path) -> Result<Arc<Snapshot>, Failure> {
         if input::is_stdin(file) {
             return Err(Failure(
@@ -61,7 +62,7 @@ impl Past {
             ));
         }
         let file = real_path(file);
-        let folders = || file.ancestors().skip(1);
+        let folders = || file.ancestors().skip(usize::from(!file.is_dir()));
         let folder = folders()
             .find(|folder| folder.join(".git").exists())
             .or_else(|| folders().find(|folder| folder.is_dir()))
@@ -73,6 +74,13 @@ impl Past {
         let mut known = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         known.entry(folder.to_owned()).or_insert_with(open).clone()
     }
+}
+
+/// Paths are from the top of the working tree.
+pub struct ChangedFile {
+    /// None for a new file.
+    pub old: Option<PathBuf>,
+    pub new: PathBuf,
 }
 
 pub struct Snapshot {
@@ -87,8 +95,30 @@ impl Snapshot {
         if self.commit.has(&path) {
             return Some(path);
         }
-        let vanished = self.vanished.get_or_init(|| Vanished::new(&self.commit));
-        vanished.ancestor(&self.commit, file).map(Path::to_owned)
+        let commit = &self.commit;
+        let vanished = || Vanished::new(commit, |path| commit.root.join(path).exists());
+        let read = || input::read(file).ok();
+        self.vanished.get_or_init(vanished).ancestor(commit, file, read).map(Path::to_owned)
+    }
+
+    /// The documents that were added, changed or renamed since the commit: in `later` if it is
+    /// given, and else in the working tree.
+    pub fn changes(&self, later: Option<&Commit>) -> Result<Vec<ChangedFile>, Failure> {
+        let commit = &self.commit;
+        let later = later.map(|later| (later, Vanished::new(commit, |path| later.has(path))));
+        let changed = match &later {
+            Some((later, _)) => commit.changed_in(later),
+            None => commit.changed_in_working_tree()?,
+        };
+        let old_path = |new: &Path| match &later {
+            Some(_) if commit.has(new) => Some(new.to_owned()),
+            Some((later, vanished)) => {
+                vanished.ancestor(commit, new, || later.read(new).ok()).map(Path::to_owned)
+            }
+            None => self.locate(&commit.root.join(new)),
+        };
+        let documents = changed.into_iter().filter(|path| is_document(path));
+        Ok(documents.map(|new| ChangedFile { old: old_path(&new), new }).collect())
     }
 
     fn relative(&self, file: &Path) -> Option<PathBuf> {
