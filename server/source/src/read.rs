@@ -1,15 +1,22 @@
 //! The one way in: a file's bytes become a [`Source`].
 
-use crate::{Lang, tr};
+use std::panic::{UnwindSafe, catch_unwind};
 
-pub const MAX_FILE_BYTES: usize = 256 << 20;
+use crate::encoding::{self, Stored};
+use crate::{Changes, Limit, ReadError, WriteError, docx, pdf, sniff};
 
-/// Extensions of the files that are looked at in a folder.
-pub const EXTENSIONS: &[&str] = &["txt", "md", "markdown"];
+/// Extensions of the files that are looked at in a folder. The old Word formats are among them so
+/// that a policy in one is refused aloud, not passed over.
+pub const EXTENSIONS: &[&str] = &["txt", "md", "markdown", "docx", "docm", "pdf", "doc", "wps"];
+
+/// Stands on a line of its own for a part of the file that could not be read, such as a scanned page.
+pub const UNREAD: char = '\u{FFFC}';
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Text,
+    Docx,
+    Pdf,
 }
 
 /// A file as text. Every span in the program is a range of `text`.
@@ -19,13 +26,21 @@ pub struct Source {
     pub format: Format,
     /// Where each page begins in `text`; empty when the format has no pages.
     pub page_starts: Vec<usize>,
-    bom: bool,
+    /// Whether this is a Word file with changes that are neither accepted nor rejected yet.
+    pub has_tracked_changes: bool,
+    stored: Stored,
 }
 
 impl Source {
     /// Text that did not come from a file's bytes, such as an editor's buffer.
     pub fn from_text(text: impl Into<String>) -> Self {
-        Source { text: text.into(), format: Format::Text, page_starts: Vec::new(), bom: false }
+        Source {
+            text: text.into(),
+            format: Format::Text,
+            page_starts: Vec::new(),
+            has_tracked_changes: false,
+            stored: Stored::default(),
+        }
     }
 
     /// The page that holds `offset`, from 1.
@@ -35,39 +50,87 @@ impl Source {
 
     /// Whether changed text can be written back in the file's own format.
     pub fn is_writable(&self) -> bool {
-        self.format == Format::Text
+        self.format == Format::Text && !self.stored.is_lossy
     }
 
-    /// The bytes of this file with `text` as its content.
+    /// The bytes of this file with `text` as its content, in the same encoding and line ends.
     pub fn encode(&self, text: &str) -> Result<Vec<u8>, WriteError> {
-        Ok([if self.bom { "\u{feff}" } else { "" }, text].concat().into_bytes())
+        match self.format {
+            Format::Text => self.stored.encode(&encoding::with_line_ends_of(&self.text, text)),
+            Format::Docx => Err(WriteError::Word),
+            Format::Pdf => Err(WriteError::Pdf),
+        }
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum ReadError {
-    NotText,
-}
-
-impl ReadError {
-    /// The cause and the way out.
-    pub fn message(&self, lang: Lang) -> String {
-        tr!(lang, "不是 UTF-8 文本，请另存为 UTF-8。", "not UTF-8 text; save it as UTF-8.")
-    }
-}
-
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum WriteError {}
-
-impl WriteError {
-    pub fn message(&self, _lang: Lang) -> String {
-        match *self {}
-    }
+/// Whether a path is the `~$` file that Word keeps beside each document that is open.
+pub fn is_lock_file(path: &str) -> bool {
+    path.rsplit(['/', '\\']).next().is_some_and(|name| name.starts_with("~$"))
 }
 
 /// Reads a file by its content; `name` only helps to word a refusal.
-pub fn read(bytes: &[u8], _name: &str) -> Result<Source, ReadError> {
-    let text = std::str::from_utf8(bytes).map_err(|_| ReadError::NotText)?;
-    let body = text.strip_prefix('\u{feff}');
-    Ok(Source { bom: body.is_some(), ..Source::from_text(body.unwrap_or(text)) })
+pub fn read(bytes: &[u8], name: &str) -> Result<Source, ReadError> {
+    read_with(bytes, name, Changes::Accepted)
+}
+
+/// Like [`read`], with a choice of how a Word file's tracked changes are taken.
+pub fn read_with(bytes: &[u8], name: &str, changes: Changes) -> Result<Source, ReadError> {
+    Limit::FileBytes.check(bytes.len())?;
+    let source = contained(|| match sniff::format(bytes)? {
+        Format::Text => read_text(bytes, name),
+        Format::Docx => {
+            let docx::Body { text, has_tracked_changes, .. } = docx::read(bytes, changes)?;
+            Ok(Source { format: Format::Docx, has_tracked_changes, ..Source::from_text(text) })
+        }
+        Format::Pdf => {
+            let (text, page_starts) = pdf::read(bytes)?;
+            Ok(Source { format: Format::Pdf, page_starts, ..Source::from_text(text) })
+        }
+    })?;
+    Limit::TextBytes.check(source.text.len())?;
+    Ok(source)
+}
+
+/// Turns a panic into a refusal. A reader may also unwind on purpose, with the refusal as payload.
+fn contained<T>(
+    reader: impl FnOnce() -> Result<T, ReadError> + UnwindSafe,
+) -> Result<T, ReadError> {
+    catch_unwind(reader).unwrap_or_else(|payload| {
+        Err(payload.downcast().map_or(ReadError::Crashed, |refusal| *refusal))
+    })
+}
+
+fn read_text(bytes: &[u8], name: &str) -> Result<Source, ReadError> {
+    let claims_more = name.rsplit_once('.').is_some_and(|(_, extension)| {
+        ["docx", "docm", "doc", "wps", "pdf"]
+            .iter()
+            .any(|known| extension.eq_ignore_ascii_case(known))
+    });
+    match encoding::decode(bytes) {
+        _ if is_lock_file(name) => Err(ReadError::LockFile),
+        _ if claims_more && bytes.is_empty() => Err(ReadError::Empty),
+        Ok((text, stored)) => Ok(Source { stored, ..Source::from_text(text) }),
+        Err(_) if claims_more => Err(ReadError::Unrecognised),
+        Err(refusal) => Err(refusal),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_a_refusal() {
+        assert_eq!(contained::<()>(|| panic!("a fault in a reader")), Err(ReadError::Crashed));
+    }
+
+    #[test]
+    fn content_counts_for_more_than_the_name() {
+        assert_eq!(read("第一条 甲。".as_bytes(), "a.pdf").unwrap().format, Format::Text);
+        assert_eq!(read(b"\xD0\xCF\x11\xE0\xA1\xB1", "a.docx").unwrap_err(), ReadError::OldWord);
+        assert_eq!(read(b"{\\rtf1", "a.doc").unwrap_err(), ReadError::OtherDocument("RTF"));
+        assert_eq!(read(b"", "a.DOCX").unwrap_err(), ReadError::Empty);
+        assert_eq!(read(b"\x01\x02\x03\xF4", "a.docx").unwrap_err(), ReadError::Unrecognised);
+        assert_eq!(read(b"\x05admin", "x/~$a.docx").unwrap_err(), ReadError::LockFile);
+    }
 }
