@@ -1,1 +1,7 @@
-//! What each provision is about: recusal, guarantees, exemptions and so on.
+//! What each provision is about.
+
+mod particulars;
+mod topic;
+
+pub use particulars::{Element, Figure, Gauge, Relief, Share};
+pub use topic::{Theme, Topic};
