@@ -3,6 +3,7 @@
 pub mod docx;
 mod edit;
 mod encoding;
+mod garbled;
 mod lang;
 mod limits;
 mod lookalike;
@@ -15,6 +16,7 @@ mod sniff;
 
 pub use docx::Changes;
 pub use edit::{Edit, apply_edits};
+pub use garbled::{Misreading, garbled_places};
 pub use lang::{Lang, Text};
 pub use limits::{Limit, MAX_FILE_BYTES};
 pub use lookalike::fold_lookalike;

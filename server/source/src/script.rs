@@ -16,7 +16,7 @@ pub(crate) fn is_ordinary(c: char) -> bool {
 pub(crate) fn reads_as_chinese(text: impl Iterator<Item = char>) -> bool {
     const COMMONEST: &str = "，。、的第一二三条條公司人有和会會事不在年";
     let (mut wide, mut common) = (0usize, 0usize);
-    for c in text.filter(|c| !c.is_ascii()).take(4000) {
+    for c in text.filter(|&c| !c.is_ascii() && !"…·\u{3000}".contains(c)).take(4000) {
         wide += 1;
         common += usize::from(COMMONEST.contains(c));
     }

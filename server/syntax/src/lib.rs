@@ -19,6 +19,7 @@ mod shape;
 mod tree;
 
 pub use front::INSTRUMENT_WORDS;
+pub use lines::MISTAKEN_FOR_ORDINAL;
 pub use prose::{Prose, ProseRange};
 pub use tree::{Document, Front, Kind, Marker, Node, NodeId, Number};
 

@@ -4,6 +4,10 @@ use tiaowen_source::{Span, fold_lookalike};
 
 use crate::{Prose, ProseRange};
 
+/// Read as 第 before a number.
+pub const MISTAKEN_FOR_ORDINAL: char = '笫';
+const MISTAKEN_BYTES: [u8; 3] = [0xE7, 0xAC, 0xAB];
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Line {
     pub range: ProseRange,
@@ -100,7 +104,7 @@ impl Folder<'_> {
         let (mut copied, mut at) = (0, 0);
         while at < bytes.len() {
             // Ordinary Chinese characters, nearly all of any text, are copied in runs.
-            if (0xE4..=0xE9).contains(&bytes[at]) {
+            if (0xE4..=0xE9).contains(&bytes[at]) && bytes[at..at + 3] != MISTAKEN_BYTES {
                 at += 3;
                 continue;
             }
@@ -193,6 +197,13 @@ impl Folder<'_> {
             '!' => '！',
             '?' => '？',
             '｡' => '。',
+            MISTAKEN_FOR_ORDINAL
+                if after
+                    .trim_start_matches([' ', '（', '('])
+                    .starts_with(crate::numeral::is_numeral) =>
+            {
+                '第'
+            }
 
             '､' | '﹑' => '、',
             '"' | '＂' => {

@@ -1,6 +1,7 @@
 //! Whole numbers as provisions are numbered: 209, 一百〇一, 一百十四.
 
 use serde::Serialize;
+use tiaowen_source::chinese_number;
 
 /// How a number is spelled, so that a new one can be spelled like its neighbours.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -116,35 +117,15 @@ pub fn write(value: u32, script: Script) -> String {
             let spell = |d: u8| if d == b'0' { '〇' } else { DIGITS[usize::from(d - b'0')] };
             value.to_string().bytes().map(spell).collect()
         }
-        (Script::Chinese | Script::ChineseDigits, ..10_000) => write_chinese(value),
-        (Script::ChineseCircleZero, ..10_000) => write_chinese(value).replace('零', "〇"),
-        (Script::ChineseShortTen, ..10_000) => write_chinese(value).replace("百一十", "百十"),
+        (Script::Chinese | Script::ChineseDigits, ..10_000) => chinese_number(value),
+        (Script::ChineseCircleZero, ..10_000) => chinese_number(value).replace('零', "〇"),
+        (Script::ChineseShortTen, ..10_000) => chinese_number(value).replace("百一十", "百十"),
         _ => value.to_string(),
     }
 }
 
 pub fn chinese(value: u32) -> String {
     write(value, Script::Chinese)
-}
-
-fn write_chinese(value: u32) -> String {
-    let mut text = String::new();
-    let mut skipped_place = false;
-    for (size, name) in [(1000, "千"), (100, "百"), (10, "十"), (1, "")] {
-        let d = value / size % 10;
-        if d == 0 {
-            skipped_place = !text.is_empty();
-            continue;
-        }
-        if std::mem::take(&mut skipped_place) {
-            text.push('零');
-        }
-        if !(d == 1 && size == 10 && text.is_empty()) {
-            text.push(DIGITS[d as usize]);
-        }
-        text.push_str(name);
-    }
-    if text.is_empty() { "零".to_owned() } else { text }
 }
 
 #[cfg(test)]

@@ -172,7 +172,7 @@ fn line(row: &mut [Glyph]) -> Option<Line> {
     };
     let word_end = glyphs[glyphs.windows(2).take_while(holds_together).count()].0;
     Some(Line {
-        text,
+        text: with_short_leader(text),
         left: first.left,
         right: last.left + last.width,
         baseline,
@@ -190,4 +190,14 @@ pub(super) fn append(text: &mut String, line: &str) {
         text.push(' ');
     }
     text.push_str(line);
+}
+
+/// A contents line with its row of dots cut down to …….
+fn with_short_leader(text: String) -> String {
+    let unpaged = text.trim_end_matches(|c: char| c.is_ascii_digit() || " -".contains(c));
+    let title = unpaged.trim_end_matches(['.', '·', '…', '．', '⋯', ' ']);
+    match unpaged[title.len()..].chars().count() {
+        4.. if unpaged.len() < text.len() => format!("{title}……{}", text[unpaged.len()..].trim()),
+        _ => text,
+    }
 }

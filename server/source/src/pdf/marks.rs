@@ -1,16 +1,19 @@
 //! Running a page's drawing instructions, to learn where its characters and borders are.
 
+use std::cell::OnceCell;
+
 use hayro_interpret::font::{self, GlyphRun};
 use hayro_interpret::hayro_cmap::BfString;
 use hayro_interpret::hayro_syntax::object::dict::keys::{CONTENTS, SUBTYPE, TYPE};
 use hayro_interpret::hayro_syntax::object::{Dict, Name};
-use hayro_interpret::hayro_syntax::page;
+use hayro_interpret::hayro_syntax::{Pdf, page};
 use hayro_interpret::kurbo::{Affine, BezPath, PathSeg, Point, Rect, Shape, Vec2};
 use hayro_interpret::{
     BlendMode, ClipPath, Context, Device, DrawMode, DrawProps, Image, ImageDrawProps,
     InterpreterCache, InterpreterSettings, RenderContent, SoftMask, TransformExt, interpret_page,
 };
 
+use super::codes::Codes;
 use super::{Glyph, Page, Ruling};
 use crate::{Limit, ReadError, fold_lookalike};
 
@@ -21,13 +24,19 @@ const HAIRLINE: f64 = 3.0;
 /// A page with this many curves and no text has had its text turned into outlines.
 const OUTLINED_TEXT_CURVES: usize = 2000;
 
-#[derive(Default)]
 pub(super) struct Painter<'a> {
+    pdf: &'a Pdf,
     cache: InterpreterCache<'a>,
+    /// Looked up when a glyph first turns out to have no character.
+    codes: OnceCell<Codes>,
     marks: usize,
 }
 
 impl<'a> Painter<'a> {
+    pub fn new(pdf: &'a Pdf) -> Self {
+        Painter { pdf, cache: InterpreterCache::new(), codes: OnceCell::new(), marks: 0 }
+    }
+
     pub fn paint(&mut self, page: &page::Page<'a>) -> Result<Page, ReadError> {
         if page.raw().contains_key(CONTENTS) && page.page_stream().is_none() {
             return Err(ReadError::DamagedPdf);
@@ -37,7 +46,8 @@ impl<'a> Painter<'a> {
         let settings =
             InterpreterSettings { render_content: RenderContent::PAGE, ..Default::default() };
         let transform = page.initial_transform(true).to_kurbo();
-        let mut canvas = Canvas { bounds, ..Canvas::default() };
+        let fallback = |code| self.codes.get_or_init(|| Codes::of(self.pdf)).unicode(code);
+        let mut canvas = Canvas { bounds, fallback: Some(&fallback), ..Canvas::default() };
         interpret_page(
             page,
             &mut Context::new(transform, bounds, &self.cache, page.xref(), settings),
@@ -57,8 +67,9 @@ struct Drawn {
 }
 
 #[derive(Default)]
-struct Canvas {
+struct Canvas<'f> {
     bounds: Rect,
+    fallback: Option<&'f dyn Fn(u32) -> Option<BfString>>,
     /// By the number of quarter turns that the text runs at. Slanting text is a watermark.
     glyphs: [Vec<Drawn>; 4],
     strokes: Vec<Rect>,
@@ -69,7 +80,7 @@ struct Canvas {
     marks: usize,
 }
 
-impl Canvas {
+impl Canvas<'_> {
     fn spend(&mut self, marks: usize) {
         self.marks += marks;
         // Forms that draw each other can go on for ever, and the interpreter has no way to stop.
@@ -133,7 +144,7 @@ fn quarter_turns(direction: Vec2) -> Option<usize> {
     ((turns - turns.round()).abs() < 0.06).then(|| turns.round().rem_euclid(4.0) as usize)
 }
 
-impl<'a> Device<'a> for Canvas {
+impl<'a> Device<'a> for Canvas<'_> {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, _: &DrawMode) {
         self.spend(run.glyphs().len());
         if self.is_in_furniture() {
@@ -153,7 +164,7 @@ impl<'a> Device<'a> for Canvas {
                 font::Glyph::Type3(glyph) => glyph.advance_width(),
             };
             let mut buffer = [0; 4];
-            let unicode = glyph.as_unicode();
+            let unicode = glyph.as_unicode().or_else(|| self.fallback?(glyph.char_code()));
             let text = match &unicode {
                 Some(BfString::Char(c)) => c.encode_utf8(&mut buffer),
                 Some(BfString::String(text)) => text.as_str(),

@@ -3,6 +3,7 @@
 //! `marks` collects what each page draws, `tables` and `lines` put it in rows, `furniture` drops
 //! what belongs to the page, and `paragraphs` joins the rest.
 
+mod codes;
 mod furniture;
 mod lines;
 mod marks;
@@ -63,7 +64,7 @@ pub(crate) fn read(bytes: &[u8]) -> Result<(String, Vec<usize>), ReadError> {
     })?;
     Limit::Pages.check(pdf.pages().len())?;
     streams::check_contents(&pdf)?;
-    let mut painter = marks::Painter::default();
+    let mut painter = marks::Painter::new(&pdf);
     let mut pages = Vec::new();
     for page in pdf.pages().iter() {
         pages.push(lines::of_page(painter.paint(page)?));
@@ -93,7 +94,7 @@ fn join(mut pages: Vec<lines::Sheet>) -> (String, Vec<usize>) {
 
 fn is_garbled(text: &str) -> bool {
     let count = |test: fn(char) -> bool| text.chars().filter(|&c| test(c)).count();
-    let visible = count(|c| !c.is_whitespace() && !".…|-_".contains(c));
+    let visible = count(|c| !c.is_whitespace() && !".…·|-_".contains(c));
     let (han, strange) = (count(is_han), count(|c| !is_ordinary(c)));
     let symbols = count(|c| c.is_ascii_punctuation() && !".|-_".contains(c));
     strange * 5 > visible

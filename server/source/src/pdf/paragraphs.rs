@@ -149,8 +149,8 @@ impl Habits {
 
 fn can_join(before: &Placed, line: &Placed) -> bool {
     let (a, b) = (before.line, line.line);
-    let is_contents_line = a.text.ends_with(|c: char| c.is_ascii_digit())
-        && ["....", "……", "····"].iter().any(|dots| a.text.contains(dots));
+    let is_contents_line =
+        a.text.trim_end_matches(|c: char| c.is_ascii_digit() || " -".contains(c)).ends_with("……");
     a.cells.is_empty()
         && b.cells.is_empty()
         && a.size.min(b.size) > a.size.max(b.size) * 0.8
