@@ -28,6 +28,10 @@ pub fn descend(doc: &Document, base: NodeId, steps: &[Step], from: NodeId) -> De
     let mut descent = Descent::ending(Resolution::External);
     let mut under = base;
     for (place, step) in steps.iter().enumerate() {
+        if step.unit > Unit::Article && is_too_large(doc, under) {
+            descent.resolution = Resolution::Ambiguous(Vec::new());
+            return descent;
+        }
         let found = candidates(doc, under, step);
         let Some(node) = choose(doc, &found, from) else {
             let is_hidden = !found.is_empty() || may_hide(doc, under, step);
@@ -45,6 +49,11 @@ pub fn descend(doc: &Document, base: NodeId, steps: &[Step], from: NodeId) -> De
     }
     descent.resolution = Resolution::Resolved(vec![under]);
     descent
+}
+
+/// No real article is this large, and searching it for each reference would take quadratic time.
+pub(super) fn is_too_large(doc: &Document, id: NodeId) -> bool {
+    doc[id].range.len() > 40_000 || doc.subtree(id).nth(400).is_some()
 }
 
 fn candidates(doc: &Document, under: NodeId, step: &Step) -> Vec<NodeId> {

@@ -1,6 +1,7 @@
 //! Citations of provisions. `scan` finds them, `scope` tells whose provisions they cite, and
 //! `resolve` finds their targets.
 
+pub mod aim;
 mod descend;
 mod resolve;
 mod scan;

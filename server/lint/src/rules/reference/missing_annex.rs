@@ -1,0 +1,88 @@
+use rustc_hash::FxHashSet;
+use tiaowen_meaning::references::{Resolution, Unit};
+
+use super::repair::{place_of, renumbered};
+use super::review::open;
+use crate::rules::prelude::*;
+
+pub(super) const RULE: Rule = Rule {
+    id: "ref/missing-annex",
+    severity: Severity::Warning,
+    summary: Text {
+        zh: "被引用的附件不在文件中", en: "The cited annex is not in the document"
+    },
+    explanation: Text {
+        zh: "文件带有附件却没有所引的那一个时，给出警告。文件完全不带附件时，附件可能另行存放，只作提示。",
+        en: "A warning where the document has annexes but not the cited one. Where it has none, they may be kept in other files, and this is only info.",
+    },
+    example: "第一条 用印应当填写申请表（见附件2）。\n第二条 本制度自发布之日起施行。\n\n附件1\n\n用印申请表",
+    check,
+};
+
+fn check(cx: &Context, findings: &mut Vec<Finding>) {
+    let (doc, lang) = (cx.doc, cx.lang);
+    let cited = || {
+        open(cx).filter_map(|reference| {
+            Some((reference, reference.steps.first().filter(|step| step.unit == Unit::Annex)?))
+        })
+    };
+    let is_missing = |resolution: &Resolution| matches!(resolution, Resolution::Dangling { .. });
+    // On a cover, or on a line of its own, 附件1 is a label and cites nothing.
+    let mut missing = cited()
+        .filter(|(reference, _)| {
+            let rest = doc.text(&(doc[reference.from].body.start..reference.range.start));
+            is_missing(&reference.resolution)
+                && doc.enclosing(reference.from, Kind::Article).is_some()
+                && (rest.len() > 6 || rest.ends_with('见'))
+        })
+        .peekable();
+    if missing.peek().is_none() {
+        return;
+    }
+    let annexes: Vec<NodeId> = doc.ids().filter(|&id| doc[id].kind == Kind::Annex).collect();
+    if annexes.is_empty() {
+        let mut each = missing.map(|(reference, _)| {
+            let written = doc.text(&reference.range);
+            let message = tr!(lang, "文件中没有“{written}”，也没有任何附件。请确认它随正文一同发布。", "The document has no {written}, nor any annex. Make sure that it is published with the text.");
+            Finding::new(reference.range.clone(), message).severity(Severity::Info)
+        });
+        findings.extend(each.next().map(|first| each.fold(first, Finding::absorb)));
+        return;
+    }
+    let reached: FxHashSet<NodeId> =
+        cited().filter_map(|(reference, _)| reference.target()).collect();
+    let uncited: Vec<NodeId> = annexes.iter().copied().filter(|id| !reached.contains(id)).collect();
+    let labels: Vec<&str> =
+        annexes.iter().take(8).map(|&id| doc.text(&doc[id].label).trim_end_matches('：')).collect();
+    let labels = labels.join("、");
+    for (reference, step) in missing {
+        let (range, written) = (reference.range.clone(), doc.text(&reference.range));
+        let fault = tr!(
+            lang,
+            "文件中没有“{written}”，所附的是{labels}。",
+            "The document has no {written}; it has {labels}."
+        );
+        findings.push(
+            match (&uncited[..], uncited.first().and_then(|&id| doc[id].number.as_ref())) {
+                (&[annex], Some(number)) => {
+                    let repair = cx.cite(annex);
+                    let message = tr!(
+                        lang,
+                        "{fault}{repair}未被引用，是否应为“{repair}”？",
+                        "{fault} Nothing cites {repair}; was it meant?"
+                    );
+                    Finding::new(range, message)
+                        .related(
+                            place_of(cx, annex),
+                            lang.pick("可能要引用的是这里", "The likely target"),
+                        )
+                        .unsafe_fix(
+                            tr!(lang, "改为“{repair}”", "Change to {repair}"),
+                            [renumbered(cx, step, number.value, annex)],
+                        )
+                }
+                _ => Finding::new(range, fault),
+            },
+        );
+    }
+}

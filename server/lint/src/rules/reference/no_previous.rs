@@ -1,0 +1,81 @@
+use tiaowen_meaning::references::{Anchor, Reference, Resolution, Unit};
+
+use super::repair::{place_of, unit_word};
+use super::review::open;
+use crate::rules::prelude::*;
+
+pub(super) const RULE: Rule = Rule {
+    id: "ref/no-previous",
+    severity: Severity::Warning,
+    summary: Text {
+        zh: "“前款”“前项”“前条”之前没有可指的条文",
+        en: "前款, 前项 or 前条 has nothing before it",
+    },
+    explanation: Text {
+        zh: "“前款”指同一条中的上一款。写在第一款里，通常是两款被并成了一段，或一条被拆成了两条。同一段中前面还有句子时，读者尚能看懂，只作提示。",
+        en: "前款 means the paragraph before, in the same article. In a first paragraph it usually shows that two paragraphs were run together, or that an article was split. Where an earlier sentence of the paragraph is plainly meant, this is only info.",
+    },
+    example: "第一条 用印应当登记。\n第二条 违反前款规定的，给予警告。",
+    check,
+};
+
+fn check(cx: &Context, findings: &mut Vec<Finding>) {
+    for reference in open(cx).filter(|reference| {
+        reference.id.0 == cx.model.references.citations()[reference.citation].references.start
+    }) {
+        if let (Anchor::Previous(unit, count), Resolution::Dangling { step: None, under }) =
+            (reference.anchor, &reference.resolution)
+        {
+            findings.push(finding(cx, reference, unit, count, *under));
+        }
+    }
+}
+
+fn finding(cx: &Context, reference: &Reference, unit: Unit, count: u32, own: NodeId) -> Finding {
+    let (doc, lang) = (cx.doc, cx.lang);
+    let range = reference.range.start
+        ..reference.steps.first().map_or(reference.range.end, |step| step.range.start);
+    let (written, word, place) = (doc.text(&range), unit_word(unit), cx.cite(own));
+    let offer = |fault: String, repair: String, target: NodeId| {
+        let message = tr!(lang, "{fault}是否应为“{repair}”？", "{fault} Should it be {repair}?");
+        Finding::new(range.clone(), message)
+            .related(place_of(cx, target), lang.pick("可能要引用的是这里", "The likely target"))
+            .unsafe_fix(
+                tr!(lang, "改为“{repair}”", "Change to {repair}"),
+                [(range.clone(), repair)],
+            )
+    };
+    let before = doc[own].ordinal - 1;
+    if count > 1 && before > 0 {
+        let fault = tr!(
+            lang,
+            "{place}之前只有 {before} {word}，没有“{written}”。",
+            "Only {before} {word} come before {place}, so there is no {written}."
+        );
+        let first = doc[own].parent.and_then(|parent| doc.children(parent, doc[own].kind).next());
+        return match first.filter(|_| before == 1) {
+            Some(first) => offer(fault, format!("前{word}"), first),
+            None => Finding::new(range.clone(), fault),
+        };
+    }
+    let fault =
+        tr!(lang, "“{written}”之前没有别的{word}。", "No {word} comes before this {written}.");
+    if unit != Unit::Paragraph {
+        return Finding::new(range.clone(), fault);
+    }
+    let sentence = doc.sentence_at(range.start);
+    if sentence.start > doc[own].body.start {
+        let advice = lang.pick(
+            "如指本段前面的句子，应在这句之前另起一款。",
+            " If it means the sentences before, start a new paragraph here.",
+        );
+        return Finding::new(range.clone(), fault + advice).severity(Severity::Info);
+    }
+    let articles = doc.articles_in(doc.instrument_of(own));
+    let previous =
+        articles.partition_point(|&article| article < own).checked_sub(2).map(|at| articles[at]);
+    match previous.filter(|_| count == 1) {
+        Some(previous) => offer(fault, "前条".to_owned(), previous),
+        None => Finding::new(range.clone(), fault),
+    }
+}

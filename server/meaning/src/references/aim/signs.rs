@@ -1,0 +1,123 @@
+//! The signs that speak for or against a candidate target, and what each weighs.
+
+use std::sync::LazyLock;
+
+use super::Level;
+use super::roles::ROLES;
+
+macro_rules! signs {
+    ($($(#[$doc:meta])* $sign:ident)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub(super) enum Sign { $($(#[$doc])* $sign),* }
+        const NAMES: &[&str] = &[$(stringify!($sign)),*];
+    };
+}
+
+signs! {
+    /// The rare pairs that it shares with each zone of the wording.
+    SharedHead SharedNext SharedAfter SharedBefore SharedFar SharedAround
+    /// The share of each zone that it holds.
+    CoversHead CoversNext CoversAfter CoversBefore CoversFar CoversAround
+    /// Over all the near zones together.
+    SharedInAll CoversAll RarestPair LongestPhrase
+    /// Pairs shared with the opening words, and with parts that are not the cited ones.
+    SharedWithOpening SharedWithRest
+    /// It holds the first and the last word of the head.
+    HoldsHeadStart HoldsHeadEnd
+    /// The share of the quoted words that it holds.
+    HoldsQuotes
+    Length
+    /// It lacks the cited paragraph or item.
+    LacksPart
+    /// 第一款 is cited, and it has no other.
+    OnlyParagraph
+    /// An item is cited with no paragraph, and it has several.
+    ItemWithoutParagraph
+    /// The cited paragraph is its last.
+    LastParagraph
+    /// It is cited whole, and has several paragraphs or a list.
+    HasParagraphs HasList
+    /// 所列 or 之一 is said of it, and it has a list.
+    ListAsked
+    /// It holds the citation.
+    CitesItself
+    JustBefore Later Distance SameChapter
+    /// It states the purpose, or when the text takes effect.
+    FirstOrLast
+    FirstOfChapter
+    /// It lays down a sanction, or one while a breach of it is spoken of.
+    Sanction BreachOfSanction
+    Duty
+    /// It cites other articles by number, or the citing article.
+    CitesOthers CitesBack
+    /// It is the last entry of a list, and a catch-all.
+    CatchAll
+    /// It ends a range, and the provision beyond it would fit as well.
+    RangeGoesOn
+}
+
+/// The signs above, then one for each role that is asked for and shown.
+pub const SIGN_COUNT: usize = NAMES.len() + ROLES.len();
+
+/// How strongly each sign shows.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Signs(pub [f32; SIGN_COUNT]);
+
+impl Signs {
+    pub const NONE: Signs = Signs([0.0; SIGN_COUNT]);
+
+    pub fn names() -> impl Iterator<Item = String> {
+        let roles = ROLES.iter().map(|role| format!("Role:{}", role.id));
+        NAMES.iter().map(|name| name.to_string()).chain(roles)
+    }
+
+    pub(super) fn get(&self, sign: Sign) -> f32 {
+        self.0[sign as usize]
+    }
+
+    pub(super) fn set(&mut self, sign: Sign, value: impl Into<f32>) {
+        self.0[sign as usize] = value.into();
+    }
+
+    pub(super) fn roles(&mut self) -> &mut [f32] {
+        &mut self.0[NAMES.len()..]
+    }
+
+    /// The log-odds of being the target, up to a constant that all candidates share.
+    pub(super) fn weigh(&self, level: Level) -> f32 {
+        self.0.iter().zip(&WEIGHTS[level as usize]).map(|(value, weight)| value * weight).sum()
+    }
+}
+
+fn weight_rows() -> impl Iterator<Item = std::str::SplitAsciiWhitespace<'static>> {
+    let lines = include_str!("weights.txt").lines();
+    lines.filter(|line| !line.starts_with('#')).map(str::split_ascii_whitespace)
+}
+
+/// For each level.
+static WEIGHTS: LazyLock<[[f32; SIGN_COUNT]; 2]> = LazyLock::new(|| {
+    let mut weights = [[0.0; SIGN_COUNT]; 2];
+    for (place, row) in weight_rows().take(SIGN_COUNT).enumerate() {
+        for (level, weight) in weights.iter_mut().zip(row.skip(1)) {
+            level[place] = weight.parse().unwrap_or_default();
+        }
+    }
+    weights
+});
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_table_has_two_weights_for_each_sign_in_order() {
+        let rows: Vec<Vec<&str>> = weight_rows().map(Iterator::collect).collect();
+        assert_eq!(
+            rows.iter().map(|row| row[0]).collect::<Vec<_>>(),
+            Signs::names().collect::<Vec<_>>()
+        );
+        for row in rows {
+            assert_eq!(row[1..].iter().filter(|weight| weight.parse::<f32>().is_ok()).count(), 2);
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! The words around a citation, parted by how much they say about its target.
+
+use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
+
+use crate::references::{Citation, References, Scope};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Zone {
+    /// What the target is said to hold: the 关联法人 of 第四条所列关联法人.
+    Head,
+    /// The rest of the clause.
+    Next,
+    /// The clauses that follow, up to a sanction or another citation.
+    After,
+    /// The sentence up to the citation.
+    Before,
+    /// What is left of the sentence.
+    Far,
+    /// The lead-in, the list or the earlier sentences that go with it.
+    Around,
+}
+
+pub(super) const ZONES: [Zone; 6] =
+    [Zone::Head, Zone::Next, Zone::After, Zone::Before, Zone::Far, Zone::Around];
+
+/// What ties a citation to the thing that its target holds. Longer ones come first.
+const TIES: [&str; 16] = [
+    "中所规定的",
+    "所规定的",
+    "中规定的",
+    "规定的",
+    "所列举的",
+    "所列的",
+    "所述的",
+    "所称的",
+    "所指的",
+    "列举的",
+    "确定的",
+    "所列",
+    "所述",
+    "所称",
+    "所指",
+    "所定",
+];
+const FILLERS: [&str; 6] = ["的有关规定", "的相关规定", "的规定", "之规定", "规定", "的"];
+const SANCTIONS: [&str; 8] =
+    ["，由", "责令", "，处", "，给予", "，没收", "，可以处", "，对直接", "，予以"];
+const CLAUSE_ENDS: [char; 6] = ['，', '。', '；', '：', '（', '）'];
+const HEAD_BYTES: usize = 30;
+const REACH_BYTES: usize = 210;
+
+#[derive(Debug, Clone)]
+pub(super) struct Wording {
+    /// Ranges of the prose that hold no citation, from the most telling.
+    pub pieces: Vec<(Zone, ProseRange)>,
+    /// The few characters before the citation, which hold its verb.
+    pub lead: ProseRange,
+}
+
+impl Wording {
+    pub fn new(doc: &Document, references: &References, at: usize) -> Self {
+        let (prose, citations) = (doc.prose(), references.citations());
+        let own = extent(&citations[at]);
+        let from = references.of(&citations[at])[0].from;
+        let body = &doc[from].body;
+        let sentence = doc.sentence_at(own.start);
+        let back = |end: usize, floor: usize, bytes: usize| {
+            prose.ceil_char_boundary(end.saturating_sub(bytes)).max(floor).min(end)..end
+        };
+        let forth = |start: usize, limit: usize, bytes: usize| {
+            start..prose.floor_char_boundary(start + bytes).min(limit).max(start)
+        };
+
+        let tail = forth(own.end, sentence.end, 2 * REACH_BYTES);
+        let text = doc.text(&tail);
+        let tie = TIES.iter().find(|tie| text.starts_with(**tie));
+        let skipped = tie.or_else(|| FILLERS.iter().find(|filler| text.starts_with(**filler)));
+        let start = tail.start + skipped.map_or(0, |word| word.len());
+        let next_citation = citations.get(at + 1).map_or(usize::MAX, |next| extent(next).start);
+        let open = forth(start, tail.end.min(next_citation), REACH_BYTES);
+        let text = doc.text(&open);
+        let case_end = sanction_in(text).map_or(open.end, |at| start + at);
+        let clause_end = text.find(CLAUSE_ENDS).map_or(case_end, |at| case_end.min(start + at));
+        let is_attribute = tie.is_some() || skipped == Some(&"的");
+        let head = forth(start, clause_end, if is_attribute { HEAD_BYTES } else { 0 });
+
+        let last_citation = at.checked_sub(1).map_or(0, |last| citations[last].range.end);
+        let before = back(own.start, sentence.start.max(last_citation), REACH_BYTES);
+        let mut wording =
+            Wording { pieces: Vec::with_capacity(8), lead: back(own.start, before.start, 12) };
+        let mut add = |zone: Zone, range: ProseRange| wording.add(references, zone, range);
+        add(Zone::Head, head.clone());
+        add(Zone::Next, head.end..clause_end);
+        add(Zone::After, clause_end..case_end);
+        add(Zone::Before, before.clone());
+        add(Zone::Far, back(before.start, sentence.start, REACH_BYTES / 2));
+        add(Zone::Far, forth(case_end, sentence.end, REACH_BYTES / 2));
+        add(Zone::Around, back(sentence.start, body.start, REACH_BYTES / 2));
+        for id in companions(doc, from) {
+            add(Zone::Around, forth(doc[id].body.start, doc[id].body.end, REACH_BYTES / 2));
+        }
+        wording
+    }
+
+    fn add(&mut self, references: &References, zone: Zone, mut range: ProseRange) {
+        if matches!(zone, Zone::Far | Zone::Around) {
+            for reference in references.within(&range) {
+                let cut = extent(&references.citations()[reference.citation]);
+                if range.start < cut.start {
+                    self.pieces.push((zone, range.start..cut.start));
+                }
+                range.start = range.start.max(cut.end);
+            }
+        }
+        if range.start < range.end {
+            self.pieces.push((zone, range));
+        }
+    }
+
+    pub fn zone(&self, zone: Zone) -> Option<&ProseRange> {
+        self.pieces.iter().find(|(other, _)| *other == zone).map(|(_, range)| range)
+    }
+}
+
+/// A citation with the 本制度 before it.
+pub(super) fn extent(citation: &Citation) -> ProseRange {
+    match &citation.scope {
+        Scope::Own(name) => name.start..citation.range.end,
+        _ => citation.range.clone(),
+    }
+}
+
+fn sanction_in(text: &str) -> Option<usize> {
+    let mut starts = text.char_indices().filter(|(_, c)| matches!(c, '，' | '责'));
+    starts
+        .find(|&(at, _)| SANCTIONS.iter().any(|word| text[at..].starts_with(word)))
+        .map(|(at, _)| at)
+}
+
+/// The first entries of the list that `from` leads into, or else what leads up to `from`.
+fn companions(doc: &Document, from: NodeId) -> Vec<NodeId> {
+    let node = &doc[from];
+    match node.parent {
+        _ if !node.children.is_empty() => node.children.iter().copied().take(4).collect(),
+        Some(parent) if node.kind == Kind::Item => vec![parent],
+        Some(parent) if doc[parent].kind == Kind::Article || doc[parent].kind == Kind::Item => doc
+            [parent]
+            .children
+            .first()
+            .copied()
+            .filter(|&first| first != from)
+            .into_iter()
+            .collect(),
+        _ => Vec::new(),
+    }
+}
