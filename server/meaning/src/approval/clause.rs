@@ -101,8 +101,14 @@ impl Outcome {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Origin {
     pub node: NodeId,
-    /// The words that state its condition, within the node's body.
+    /// The words that state its condition, from within the node's body.
     pub range: ProseRange,
+}
+
+impl Origin {
+    fn covers(&self, range: &ProseRange) -> bool {
+        self.range.contains(&range.start)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -141,6 +147,16 @@ impl Clause {
     /// Whether it is about guarantees or assistance alone.
     pub fn is_special(&self) -> bool {
         !self.kinds.contains(&DealKind::Ordinary)
+    }
+
+    /// Whether it takes its figures from another provision: 达到披露标准的, 未达到第九条标准的.
+    pub fn borrows_figures(&self) -> bool {
+        let is_elsewhere = |written: &ProseRange| {
+            self.origin.as_ref().is_some_and(|origin| !origin.covers(written))
+        };
+        self.condition.tests().iter().filter_map(|test| test.written.as_ref()).all(is_elsewhere)
+            && self.condition != Condition::ALWAYS
+            && self.origin.is_some()
     }
 
     /// None when the answer turns on a figure that the deal lacks.

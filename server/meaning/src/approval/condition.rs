@@ -127,11 +127,20 @@ impl Condition {
 
     /// The condition without its upper limits: it holds for every deal that is large enough.
     pub fn floor(&self) -> Condition {
+        self.keeping(Side::Above)
+    }
+
+    /// The condition without its lower limits.
+    pub fn ceiling(&self) -> Condition {
+        self.keeping(Side::Below)
+    }
+
+    fn keeping(&self, side: Side) -> Condition {
         match self {
-            Condition::Test(test) if test.side == Side::Below => Condition::ALWAYS,
-            Condition::Test(_) => self.clone(),
-            Condition::All(parts) => Condition::all(parts.iter().map(Condition::floor)),
-            Condition::Any(parts) => Condition::any(parts.iter().map(Condition::floor)),
+            Condition::Test(test) if test.side == side => self.clone(),
+            Condition::Test(_) => Condition::ALWAYS,
+            Condition::All(parts) => Condition::all(parts.iter().map(|part| part.keeping(side))),
+            Condition::Any(parts) => Condition::any(parts.iter().map(|part| part.keeping(side))),
         }
     }
 

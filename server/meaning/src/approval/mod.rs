@@ -6,28 +6,22 @@
 mod clause;
 mod condition;
 mod deal;
+mod extract;
 mod interval;
 mod region;
 mod route;
 mod table;
 mod witness;
 
-use tiaowen_syntax::Document;
-
 pub use clause::{Approver, Clause, Origin, Outcome, Unread, UnreadReason};
 pub use condition::{Condition, Test};
 pub use deal::{Deal, DealKind, Measure, Party};
+pub use extract::is_related_party_policy;
 pub use region::Region;
 pub use route::Routing;
 pub use table::ApprovalTable;
 
 pub use crate::quantities::{Base, Side};
 
-use crate::quantities::Quantities;
-use crate::references::References;
-
-impl ApprovalTable {
-    pub fn new(_doc: &Document, _references: &References, _quantities: &Quantities) -> Self {
-        ApprovalTable::default()
-    }
-}
+#[cfg(test)]
+mod tests;

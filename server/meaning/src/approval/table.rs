@@ -2,7 +2,7 @@
 
 use tiaowen_syntax::{Document, NodeId};
 
-use super::{Approver, Clause, Deal, DealKind, Outcome, Party, Region, Unread};
+use super::{Approver, Clause, Deal, DealKind, Outcome, Party, Region, Unread, UnreadReason};
 
 /// A policy's table, or a rulebook's.
 #[derive(Debug, Clone, Default)]
@@ -23,12 +23,19 @@ impl ApprovalTable {
 
     /// The part of the table that stands under `node`, such as one instrument of several.
     pub fn under(&self, doc: &Document, node: NodeId) -> ApprovalTable {
-        let is_under =
-            |clause: &&Clause| clause.origin.as_ref().is_some_and(|at| doc.contains(node, at.node));
-        let unread = self.unread.iter().filter(|unread| doc.contains(node, unread.origin.node));
+        fn slice<T>(
+            all: &[T],
+            at: impl Fn(&T) -> Option<NodeId>,
+            span: [Option<NodeId>; 2],
+        ) -> &[T] {
+            let rest = &all[all.partition_point(|entry| at(entry) < span[0])..];
+            &rest[..rest.partition_point(|entry| at(entry) <= span[1])]
+        }
+        let span = [Some(node), doc.subtree(node).next_back()];
         ApprovalTable {
-            clauses: self.clauses.iter().filter(is_under).cloned().collect(),
-            unread: unread.cloned().collect(),
+            clauses: slice(&self.clauses, |clause| Some(clause.origin.as_ref()?.node), span)
+                .to_vec(),
+            unread: slice(&self.unread, |unread| Some(unread.origin.node), span).to_vec(),
         }
     }
 
@@ -77,11 +84,15 @@ impl ApprovalTable {
     /// The deals that a provision which was not understood may ask `outcome` of. Nothing should be
     /// reported as missing for them.
     pub fn in_doubt(&self, outcome: Outcome) -> Region {
-        self.unread
-            .iter()
-            .filter(|unread| unread.may_require(outcome))
-            .map(Unread::region)
-            .collect()
+        // A special case changes nothing for other deals, unless there are only special cases.
+        let is_stated = self.clauses.iter().any(|c| !c.is_special() && c.requires(outcome));
+        let has_tiers = self.clauses.iter().any(|c| !c.is_special() && c.approver().is_some());
+        let bears_on_it = |unread: &&Unread| {
+            let is_aside = unread.reason == UnreadReason::SpecialCase
+                && (is_stated || has_tiers && unread.outcomes.is_empty());
+            unread.may_require(outcome) && !is_aside
+        };
+        self.unread.iter().filter(bears_on_it).map(Unread::region).collect()
     }
 
     /// A deal on which the two tables give the final say to different approvers, leaving aside

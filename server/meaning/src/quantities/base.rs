@@ -48,7 +48,7 @@ const LEADING: &[&str] =
     &["公司", "本公司", "上市公司", "最近一期", "最近", "经审计", "的", "占", "总", "其"];
 
 /// The bases that `text` ends in, and where they are named.
-pub(super) fn ending_in(text: &str) -> Option<(Vec<Base>, Range<usize>)> {
+pub(crate) fn ending_in(text: &str) -> Option<(Vec<Base>, Range<usize>)> {
     let (last, mut range) = last_name(text)?;
     let mut bases = vec![last];
     loop {
@@ -83,4 +83,10 @@ pub(super) fn only_joins(text: &str) -> bool {
         "的", "至", "到", "-", "—", "–", "－", "~", "～",
     ];
     without_ending(text, JOINTS).is_empty()
+}
+
+/// Whether `text` only joins two figures that one comparator governs: 超过300万元或净资产的5%.
+pub(super) fn only_lists(text: &str) -> bool {
+    let rest = without_ending(text, LEADING);
+    !text.contains('占') && matches!(rest, "或" | "或者" | "和" | "及" | "与" | "且")
 }

@@ -51,6 +51,7 @@ pub(super) fn attach(doc: &Document, figures: Vec<Figure>, own: &[BoundaryWord])
         let (mut quantity, edge) = reader.read(figure, all.last());
         if let Some(last) = all.last_mut() {
             reader.join_range([(last, previous_edge), (&mut quantity, edge.clone())]);
+            reader.share_comparator(last, &mut quantity);
         }
         previous_edge = edge;
         all.push(quantity);
@@ -221,6 +222,23 @@ impl<'a> Reader<'a> {
         };
         let side = if found.negated { found.word.side.opposite() } else { found.word.side };
         Some(Comparator { word: found.range, side, inclusive, reason, second })
+    }
+
+    /// In 超过300万元或净资产的5% and 300万元或净资产的5%以上, one word serves both figures.
+    fn share_comparator(&self, first: &mut Quantity, second: &mut Quantity) {
+        let between = first.range.end..second.range.start.max(first.range.end);
+        if first.bases == second.bases || !base::only_lists(self.doc.text(&between)) {
+            return;
+        }
+        match (&first.comparator, &second.comparator) {
+            (Some(shared), None) if shared.word.start < first.figure.start => {
+                second.comparator = Some(shared.clone());
+            }
+            (None, Some(shared)) if shared.word.start > second.figure.start => {
+                first.comparator = Some(shared.clone());
+            }
+            _ => {}
+        }
     }
 
     /// Gives the two ends of 300万元至3000万元 or 介于1%与5%之间 their comparators.

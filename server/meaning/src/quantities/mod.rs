@@ -1,12 +1,12 @@
 //! Amounts, ratios and periods, with their comparators.
 
-mod base;
+pub(crate) mod base;
 mod boundary;
 mod comparator;
 mod number;
 mod reading;
 mod scan;
-mod words;
+pub(crate) mod words;
 
 use rust_decimal::Decimal;
 use serde::{Deserialize, Serialize};

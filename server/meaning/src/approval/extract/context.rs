@@ -1,0 +1,181 @@
+//! What lead-ins and headings say about the provisions under them.
+
+use tiaowen_syntax::{Kind, NodeId, ProseRange};
+
+use super::Reader;
+use super::logic::parties_in;
+use super::statements::Statement;
+use super::tokens::{Exclusions, Sense, Token, has, has_figure};
+use super::vocabulary::Word;
+use crate::approval::{Base, DealKind, Outcome, Party};
+
+/// How many siblings back a lead-in or a table's header may stand.
+pub(super) const LOOK_BACK: usize = 24;
+
+#[derive(Debug, Clone, Default)]
+pub(super) struct Context {
+    /// Empty when none is singled out.
+    pub parties: Vec<Party>,
+    /// Empty unless it is about guarantees or assistance alone.
+    pub kinds: Vec<DealKind>,
+    pub exclusions: Exclusions,
+    pub outcomes: Vec<Outcome>,
+    /// The outcomes are from a heading, and count only where a provision states none.
+    pub is_heading: bool,
+    /// It is about related-party deals and no others.
+    pub is_related: bool,
+    /// It is about one sort of deal, or lists exceptions.
+    pub is_special_case: bool,
+    /// 下列情形之一
+    pub any_of: bool,
+    /// 同时满足下列条件
+    pub all_of: bool,
+    /// It denies its items or adds a figure to them, which is not read.
+    pub is_tangled: bool,
+    /// A name for the deals listed: 重大关联交易.
+    pub name: Option<ProseRange>,
+    /// A column's, for a ratio that names none.
+    pub bases: Vec<Base>,
+}
+
+pub(super) fn mentions_related(tokens: &[Token], reader: &Reader) -> bool {
+    tokens.iter().any(|token| {
+        matches!(token.word(), Some(Word::Party(_) | Word::RelatedDeal | Word::Named | Word::Sort))
+            && reader
+                .doc
+                .text(&token.range)
+                .split_once("关联")
+                .is_some_and(|(before, _)| before != "非")
+    })
+}
+
+impl<'a> Reader<'a> {
+    /// What the lead-ins and headings above `node` say.
+    pub(super) fn context_of(&mut self, node: NodeId) -> Context {
+        let Some(parent) = self.doc[node].parent else { return Context::default() };
+        let is_lead_in = |&id: &NodeId| {
+            let sibling = &self.doc[id];
+            let is_bare = sibling.children.is_empty() && sibling.kind == Kind::Paragraph;
+            is_bare && self.speaks_for_what_follows(id)
+        };
+        let lead_in = self.earlier_siblings(node).find(is_lead_in);
+        let above = self.context_under(parent);
+        match lead_in {
+            Some(lead_in) => self.narrowed_by(above, lead_in),
+            None => above,
+        }
+    }
+
+    /// From the nearest.
+    pub(super) fn earlier_siblings(&self, node: NodeId) -> impl Iterator<Item = NodeId> + use<'a> {
+        let siblings = self.doc[node].parent.map_or(&[][..], |parent| &self.doc[parent].children);
+        siblings[..siblings.partition_point(|&id| id < node)].iter().rev().take(LOOK_BACK).copied()
+    }
+
+    fn context_under(&mut self, node: NodeId) -> Context {
+        if let Some(known) = self.contexts.get(&node) {
+            return known.clone();
+        }
+        let mut context = self.context_of(node);
+        let has_a_list = self.doc[node].children.iter().any(|&id| self.doc[id].kind == Kind::Item);
+        if has_a_list || self.speaks_for_what_follows(node) {
+            context = self.narrowed_by(context, node);
+        }
+        self.contexts.insert(node, context.clone());
+        context
+    }
+
+    /// Whether its body is a heading or ends in a colon.
+    pub(super) fn speaks_for_what_follows(&self, node: NodeId) -> bool {
+        const LONGEST_HEADING: usize = 120;
+        let body = self.doc.body(node);
+        body.ends_with('：')
+            || !body.is_empty()
+                && body.len() <= LONGEST_HEADING
+                && !body.ends_with(['。', '；', '，', '|'])
+    }
+
+    fn narrowed_by(&self, mut context: Context, lead_in: NodeId) -> Context {
+        let Some(range) = self.sentences_of(lead_in).last() else { return context };
+        let sentence = self.sentence(range);
+        let statements = self.statements(&sentence.tokens, &sentence.range);
+        let Some(statement) = statements.last() else { return context };
+        let is_heading = self.doc[lead_in].kind.is_division();
+        context.exclusions.add(&sentence.exclusions);
+        self.narrow(&mut context, statement);
+        if is_heading {
+            // A chapter on the board is not all for the board to approve.
+            context.is_heading = true;
+            context.is_special_case = false;
+            let names_a_tier = !statement.standards().is_empty();
+            context.outcomes.retain(|outcome| names_a_tier && outcome.approver().is_some());
+        }
+        context
+    }
+
+    /// Adds what a lead-in says, over what stands above it.
+    pub(super) fn narrow(&self, context: &mut Context, lead_in: &Statement) {
+        let tokens = lead_in.tokens;
+        let parties = parties_in(tokens);
+        if !parties.is_empty() {
+            context.parties = parties;
+        }
+        let kinds = self.kinds_in(tokens);
+        if !kinds.is_empty() {
+            context.kinds = kinds;
+        }
+        let mut outcomes = lead_in.outcomes();
+        let mut standards = lead_in.standards();
+        standards.dedup();
+        if outcomes.iter().all(|outcome| outcome.approver().is_none()) && standards.len() == 1 {
+            outcomes.extend(standards);
+        }
+        if !outcomes.is_empty() {
+            if context.is_heading || outcomes.iter().any(|outcome| outcome.approver().is_some()) {
+                context.outcomes.clear();
+            }
+            context.outcomes.extend(outcomes);
+            context.is_heading = false;
+        }
+        let has_sort = has(tokens, Word::Sort);
+        let is_related = mentions_related(tokens, self);
+        if is_related || has_sort {
+            context.is_related = is_related && !self.lists_other_business(tokens);
+        }
+        context.is_special_case |= has_sort && context.is_related || has(tokens, Word::Waiver);
+        context.any_of = has(tokens, Word::AnyOf);
+        context.all_of = has(tokens, Word::AllOf);
+        let is_denied =
+            tokens.windows(2).any(|pair| pair[0].is(Word::Unmet) && pair[1].is(Word::Following));
+        context.is_tangled = is_denied || has_figure(tokens) && (context.any_of || context.all_of);
+        context.name = tokens.iter().find(|token| token.is(Word::Named)).map(|t| t.range.clone());
+    }
+
+    /// Whether related-party deals are one of several things listed: 对外投资、收购出售资产、关联交易.
+    pub(super) fn lists_other_business(&self, tokens: &[Token]) -> bool {
+        let prose = self.doc.prose();
+        let is_listed = |token: &Token| {
+            let (before, after) = (&prose[..token.range.start], &prose[token.range.end..]);
+            before.ends_with(['、', '及', '和']) || after.starts_with(['、', '等', '及', '和'])
+        };
+        let listed = |word| tokens.iter().any(|token| token.is(word) && is_listed(token));
+        listed(Word::RelatedDeal) && has(tokens, Word::Sort)
+    }
+
+    /// The special kinds that the tokens are about; none when they are examples in a list.
+    pub(super) fn kinds_in(&self, tokens: &[Token]) -> Vec<DealKind> {
+        let mut kinds = Vec::new();
+        for token in tokens.iter().take_while(|token| !token.is(Word::Waiver)) {
+            if let Sense::Word(Word::Kind(kind)) = token.sense {
+                if self.doc.prose()[token.range.end..].starts_with('等') || has(tokens, Word::Sort)
+                {
+                    return Vec::new();
+                }
+                kinds.push(kind);
+            }
+        }
+        kinds.sort();
+        kinds.dedup();
+        kinds
+    }
+}

@@ -1,0 +1,115 @@
+//! Telling 提交董事会审议 (an outcome) from 董事会审议标准 (a threshold) and 报董事会备案 (neither).
+
+use tiaowen_syntax::ProseRange;
+
+use super::Reader;
+use super::tokens::{Sense, Token};
+use super::vocabulary::{BEFORE_VERB, CONSENTING, HANDING, NOT_DECIDING, STANDARDS, VERBS, Word};
+use crate::approval::{Approver, Outcome};
+use crate::quantities::words::{ending, starting, without_ending};
+
+const JOINTS: &[&str] = &["或", "或者", "、", "和", "及", "以及", "/"];
+
+impl<'a> Reader<'a> {
+    pub(super) fn assign_roles(&self, tokens: &mut [Token<'a>], sentence: &ProseRange) {
+        let mut start = sentence.start;
+        for phrase in tokens.split_inclusive_mut(Token::is_break) {
+            let closing =
+                phrase.last().filter(|last| last.is_break()).map(|last| last.range.clone());
+            let closing = closing.unwrap_or(sentence.end..sentence.end);
+            self.assign_in_phrase(phrase, start..closing.start);
+            start = closing.end;
+        }
+    }
+
+    fn assign_in_phrase(&self, tokens: &mut [Token<'a>], phrase: ProseRange) {
+        let mut waived = false;
+        for token in tokens {
+            let around = || {
+                let before = self.doc.text(&(phrase.start..token.range.start));
+                (before, self.doc.text(&(token.range.end..phrase.end)).trim_end_matches('。'))
+            };
+            let sense = match token.word() {
+                Some(Word::Waiver) => {
+                    waived = true;
+                    continue;
+                }
+                Some(Word::Body(approver)) => approver_role(approver, around()),
+                Some(Word::Disclose) => disclosure_role(around()),
+                Some(Word::Audit) => Some(Sense::Outcome(Outcome::Audit)),
+                Some(Word::Independents) => {
+                    let consents = CONSENTING.iter().any(|word| around().1.contains(word));
+                    consents.then_some(Sense::Outcome(Outcome::Consent))
+                }
+                _ => continue,
+            };
+            match sense {
+                Some(Sense::Outcome(_)) if waived => {}
+                Some(sense) => token.sense = sense,
+                None => {}
+            }
+        }
+    }
+}
+
+fn approver_role<'a>(approver: Approver, (before, after): (&str, &str)) -> Option<Sense<'a>> {
+    let outcome = Outcome::Approval(approver);
+    let before = without_ending(before, &["公司", "本公司", "上市公司", "给"]);
+    // 提交董事会或者股东会审议 leaves open which.
+    let is_one_of_two = match approver {
+        Approver::Board => starting(after, &["或股东", "或者股东"]).is_some(),
+        Approver::Shareholders => ending(before, &["董事会或", "董事会或者"]).is_some(),
+        _ => false,
+    };
+    if before.ends_with("出席") {
+        // 经出席董事会会议的非关联董事的三分之二以上审议通过
+        let is_a_vote =
+            approver == Approver::Board && before.ends_with("经出席") && after.contains("审议");
+        return is_a_vote.then_some(Sense::Outcome(outcome));
+    }
+    let (mut rest, mut has_verb) = (after, false);
+    // 董事会、股东会审议标准: the verb and the noun come after the last one named.
+    if let Some(next) = starting(rest, JOINTS).map(|joint| &rest[joint.len()..])
+        && let Some(name) = starting(next, &["董事会", "股东会", "股东大会", "董事长", "总经理"])
+    {
+        rest = &next[name.len()..];
+    }
+    let mut names_a_standard = false;
+    loop {
+        let verb = starting(rest, VERBS);
+        if let Some(noun) = starting(rest, STANDARDS).filter(|&noun| has_verb || noun != "的") {
+            names_a_standard = has_verb || verb.is_some() || noun == "标准";
+            // 董事会审议金额在…的交易 goes on to its object.
+            names_a_standard &= noun != "金额" || rest[noun.len()..].starts_with(['标', '的']);
+            break;
+        }
+        let Some(word) = verb.or(starting(rest, BEFORE_VERB)) else { break };
+        has_verb |= verb.is_some();
+        rest = &rest[word.len()..];
+    }
+    // 董事会对对外投资、关联交易的权限如下
+    let heads_its_powers =
+        before.is_empty() && without_ending(after, &["如下", "为", "是"]).ends_with("权限");
+    if names_a_standard || heads_its_powers {
+        return Some(Sense::Standard(outcome));
+    }
+    let is_handed = ending(before, HANDING).is_some() && !before.ends_with("交易");
+    let is_bystander = starting(rest, NOT_DECIDING).is_some() && !has_verb;
+    let stands_alone = rest.is_empty() && before.is_empty();
+    // 董事会审议关联交易时 sets a scene.
+    let is_scene = !is_handed && after.ends_with('时');
+    let decides = has_verb || is_handed && !is_bystander || stands_alone;
+    (decides && !is_one_of_two && !is_scene).then_some(Sense::Outcome(outcome))
+}
+
+fn disclosure_role<'a>((before, after): (&str, &str)) -> Option<Sense<'a>> {
+    if starting(after, STANDARDS).is_some()
+        || starting(after, &["和审议标准", "及审议标准"]).is_some()
+    {
+        return Some(Sense::Standard(Outcome::Disclosure));
+    }
+    let is_of_a_report =
+        starting(after, &["审计", "评估", "符合", "前", "后", "之", "日"]).is_some();
+    let is_periodic = before.contains("报告中");
+    (!is_of_a_report && !is_periodic).then_some(Sense::Outcome(Outcome::Disclosure))
+}
