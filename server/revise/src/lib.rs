@@ -6,6 +6,7 @@
 mod align;
 pub mod diff;
 mod findings;
+pub mod format;
 pub mod peers;
 pub mod renumber;
 mod sample;

@@ -8,9 +8,13 @@ use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 /// read differently is left as it is.
 pub fn edits(doc: &Document, within: Option<Span>) -> Vec<Edit> {
     let tidy = |&article: &NodeId| {
-        let worded = doc.subtree(article).filter(|&id| matches!(doc[id].kind, Kind::Paragraph | Kind::Item));
-        let mut edits: Vec<Edit> = worded.flat_map(|id| [joins(doc, &doc[id].body), marks(doc, id)]).flatten().collect();
-        edits.retain(|edit| within.is_none_or(|span| span.touches(edit.span.start) && span.touches(edit.span.end)));
+        let worded =
+            doc.subtree(article).filter(|&id| matches!(doc[id].kind, Kind::Paragraph | Kind::Item));
+        let mut edits: Vec<Edit> =
+            worded.flat_map(|id| [joins(doc, &doc[id].body), marks(doc, id)]).flatten().collect();
+        edits.retain(|edit| {
+            within.is_none_or(|span| span.touches(edit.span.start) && span.touches(edit.span.end))
+        });
         edits
     };
     let mut by_article: Vec<Vec<Edit>> = doc.articles().iter().map(tidy).collect();
@@ -22,7 +26,11 @@ pub fn edits(doc: &Document, within: Option<Span>) -> Vec<Edit> {
             return by_article.concat();
         }
         for (at, edits) in by_article.iter_mut().enumerate() {
-            if after.articles().get(at).is_none_or(|&new| after.whole(new) != doc.whole(doc.articles()[at])) {
+            if after
+                .articles()
+                .get(at)
+                .is_none_or(|&new| after.whole(new) != doc.whole(doc.articles()[at]))
+            {
                 edits.clear();
             }
         }
@@ -39,7 +47,8 @@ fn joins(doc: &Document, body: &ProseRange) -> Vec<Edit> {
         let start = from + source[from..from + line_end].trim_end().len();
         let end = span.end - source[from + line_end..span.end].trim_start().len();
         let is_latin = |c: char| c.is_ascii_alphanumeric();
-        let parts_words = source[..start].ends_with(is_latin) && source[end..].starts_with(is_latin);
+        let parts_words =
+            source[..start].ends_with(is_latin) && source[end..].starts_with(is_latin);
         let is_bare = std::ptr::eq(doc.gap(doc.prose_offset(start)), &source[start..end]);
         if is_bare && !parts_words {
             edits.push(Edit::new(Span::new(start, end), ""));
@@ -52,20 +61,26 @@ fn joins(doc: &Document, body: &ProseRange) -> Vec<Edit> {
 /// The prose has every mark full-width already; this picks those that the source should have so too.
 fn marks(doc: &Document, id: NodeId) -> Vec<Edit> {
     let node = &doc[id];
-    let line = if node.label.is_empty() { node.body.start } else { node.label.start }..node.body.end.max(node.label.end);
+    let line = if node.label.is_empty() { node.body.start } else { node.label.start }
+        ..node.body.end.max(node.label.end);
     let text = doc.text(&line);
     if ["`", "：//", "]（", "<"].iter().any(|markup| text.contains(markup)) {
         return Vec::new();
     }
     let is_chinese = |c: char| c.is_alphabetic() && c >= '\u{3400}';
-    let beside_chinese = |start: usize, end: usize| text[..start].ends_with(is_chinese) || text[end..].starts_with(is_chinese);
+    let beside_chinese = |start: usize, end: usize| {
+        text[..start].ends_with(is_chinese) || text[end..].starts_with(is_chinese)
+    };
     let (mut chosen, mut open) = (Vec::new(), Vec::new());
     let mut last_chinese = None;
     for (at, c) in text.char_indices() {
         match c {
             '，' | '；' | '：' | '！' | '？' => {
                 let ends_chinese_line = at + c.len_utf8() == text.len() && last_chinese.is_some();
-                if ends_chinese_line || text[..at].ends_with(['）', '”', '》']) || beside_chinese(at, at + c.len_utf8()) {
+                if ends_chinese_line
+                    || text[..at].ends_with(['）', '”', '》'])
+                    || beside_chinese(at, at + c.len_utf8())
+                {
                     chosen.push((at, c));
                 }
             }
@@ -100,7 +115,9 @@ mod tests {
     #[test]
     fn a_sentence_broken_by_a_wrap_is_joined() {
         assert_eq!(
-            formatted("第一条 印章由办公室统一保管，任何部门不得擅自\r\n\r\n  刻制印章。\r\n\r\n用印应当登记。\r\n第二条 本办法自发布之日起施行。\r\n"),
+            formatted(
+                "第一条 印章由办公室统一保管，任何部门不得擅自\r\n\r\n  刻制印章。\r\n\r\n用印应当登记。\r\n第二条 本办法自发布之日起施行。\r\n"
+            ),
             "第一条 印章由办公室统一保管，任何部门不得擅自刻制印章。\r\n\r\n用印应当登记。\r\n第二条 本办法自发布之日起施行。\r\n"
         );
     }
@@ -108,7 +125,9 @@ mod tests {
     #[test]
     fn marks_among_chinese_words_become_full_width() {
         assert_eq!(
-            formatted("第一条 下列事项(以下简称\"大额支出\")须报批:\n(一)购置设备,单价过万;\n(二)占比超过5%;"),
+            formatted(
+                "第一条 下列事项(以下简称\"大额支出\")须报批:\n(一)购置设备,单价过万;\n(二)占比超过5%;"
+            ),
             "第一条 下列事项（以下简称“大额支出”）须报批：\n（一）购置设备，单价过万；\n（二）占比超过5%；"
         );
     }

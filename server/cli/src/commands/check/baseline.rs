@@ -41,18 +41,17 @@ impl BaselineArgs {
             return named.try_for_each(|file| self.past.snapshot(revision, file).map(drop));
         }
         let Some(old) = self.path().filter(|old| !old.is_dir()) else { return Ok(()) };
-        let cause = match files.take(2).collect::<Vec<_>>()[..] {
-            [_, _] => t(
+        match files.take(2).collect::<Vec<_>>()[..] {
+            [_, _] => Err(Failure(tr!(
+                lang(),
                 "一个旧版文件只能对应一个待检查的文件。检查多个文件时，请给 --baseline 一个文件夹，或改用 --since。",
-                "one old file can be the baseline of only one file. For several, give --baseline a folder, or use --since.",
-            ),
-            [file] if input::is_stdin(file) && input::is_stdin(old) => t(
-                "新旧版本不能都来自标准输入。",
-                "the two versions cannot both come from standard input.",
-            ),
-            _ => return Ok(()),
-        };
-        Err(Failure(cause.to_owned()))
+                "one old file can be the baseline of only one file. For several, give --baseline a folder, or use --since."
+            ))),
+            [file] if input::is_stdin(file) && input::is_stdin(old) => {
+                Err(versions::both_from_stdin())
+            }
+            _ => Ok(()),
+        }
     }
 
     pub fn load(&self, file: &Path) -> Result<Baseline, Failure> {

@@ -33,6 +33,13 @@ pub fn read(given: &Path) -> Result<Version, Failure> {
     Ok(Version { source: commit.read(&path)?, name: commit.name(&path) })
 }
 
+pub fn both_from_stdin() -> Failure {
+    Failure(
+        t("新旧版本不能都来自标准输入。", "the two versions cannot both come from standard input.")
+            .to_owned(),
+    )
+}
+
 /// The file in the working tree that an argument stands for, which tells its configuration.
 pub fn working_path(given: &Path) -> &Path {
     split_revision(given).map_or(given, |(_, path)| path)

@@ -1,0 +1,54 @@
+//! The words whose coming and going changes what a provision requires.
+
+use tiaowen_meaning::approval::Approver;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Force {
+    Duty,
+    Option,
+    Ban,
+    /// 但, 除外: it carves something out of its own sentence.
+    Proviso,
+    /// 免于: it is an exception wherever it stands.
+    Exemption,
+}
+
+const FORCES: [(Force, &[&str]); 5] = [
+    (Force::Duty, &["应当", "应该", "必须", "须", "应"]),
+    (Force::Option, &["可以", "可", "有权", "无需", "无须", "不必"]),
+    (Force::Ban, &["不得", "禁止", "严禁", "不准", "不应当", "不应", "不可以"]),
+    (
+        Force::Proviso,
+        &["但是", "但", "除外", "除非", "除", "不在此限", "不包括", "不适用", "原则上"],
+    ),
+    (Force::Exemption, &["豁免", "免于", "免予"]),
+];
+
+/// Bodies that approve things. The names in one row are of the same body.
+const BODIES: [(Option<Approver>, &[&str]); 8] = [
+    (Some(Approver::Shareholders), &["股东会", "股东大会"]),
+    (Some(Approver::Board), &["董事会", "董事局"]),
+    (Some(Approver::Chair), &["董事长"]),
+    (Some(Approver::Manager), &["总经理", "总裁"]),
+    (None, &["监事会"]),
+    (None, &["审计委员会", "审核委员会"]),
+    (None, &["独立董事", "独立董事专门会议"]),
+    (None, &["职工代表大会"]),
+];
+
+pub(super) const APPROVING: [&str; 9] =
+    ["审议", "批准", "审批", "审核", "决定", "决议", "同意", "通过", "认可"];
+
+pub(super) fn force(word: &str) -> Option<Force> {
+    FORCES.iter().find(|(_, words)| words.contains(&word)).map(|(force, _)| *force)
+}
+
+/// A number that is the same for all names of a body, and its tier if it has one.
+pub(super) fn body(word: &str) -> Option<(usize, Option<Approver>)> {
+    BODIES.iter().position(|(_, names)| names.contains(&word)).map(|row| (row, BODIES[row].0))
+}
+
+pub(super) fn words() -> impl Iterator<Item = &'static str> {
+    let forces = FORCES.into_iter().flat_map(|(_, words)| words);
+    forces.chain(BODIES.into_iter().flat_map(|(_, names)| names)).copied()
+}
