@@ -5,8 +5,10 @@ use std::collections::BTreeMap;
 use globset::{GlobBuilder, GlobSet, GlobSetBuilder};
 use tiaowen_lint::{FAMILIES, Severity, find_rule};
 use tiaowen_rulebook::Board;
-use tiaowen_source::{Lang, LineIndex, tr};
+use tiaowen_source::{Lang, tr};
 use toml::{Table, Value};
+
+use crate::toml_file::{self, comments_before, syntax_error};
 
 pub const CONFIG_FILE: &str = "tiaowen.toml";
 const KEYS: [&str; 5] = ["version", "board", "ignore", "rulebooks", "rules"];
@@ -25,13 +27,7 @@ pub(crate) struct Config {
 impl Config {
     pub fn parse(text: &str, lang: Lang) -> Result<Self, String> {
         let table: Table = text.parse().map_err(|error: toml::de::Error| {
-            let line = LineIndex::new(text).line(error.span().map_or(0, |span| span.start));
-            let cause = error.message();
-            tr!(
-                lang,
-                "第 {line} 行不是有效的 TOML（文字须用半角引号括起）：{cause}",
-                "line {line} is not valid TOML: {cause}"
-            )
+            syntax_error(text, error.span().map(|span| span.start), error.message(), lang)
         })?;
         if table.get("version").is_some_and(|version| version.as_integer() != Some(VERSION)) {
             return Err(tr!(
@@ -66,6 +62,25 @@ impl Config {
         }
         Ok(config)
     }
+}
+
+/// A configuration's text with the board set or taken out, and all else as it was.
+pub(crate) fn with_board(text: &str, board: Option<Board>, lang: Lang) -> Result<String, String> {
+    let mut document = toml_file::parse(text, lang)?;
+    match (document.get_mut("board").and_then(|item| item.as_value_mut()), board) {
+        (Some(old), Some(board)) => {
+            let decor = old.decor().clone();
+            *old = board.id().into();
+            *old.decor_mut() = decor;
+        }
+        (None, Some(board)) => document["board"] = toml_edit::value(board.id()),
+        (_, None) => {
+            let key = document.remove_entry("board").map(|(key, _)| key);
+            let comments = key.as_ref().map_or("", |key| comments_before(key.leaf_decor()));
+            return Ok(format!("{comments}{document}"));
+        }
+    }
+    Ok(document.to_string())
 }
 
 fn bad_value(key: &str, value: &Value, allowed: &[&str], lang: Lang) -> String {
@@ -152,6 +167,16 @@ mod tests {
             let message = Config::parse(text, Lang::En).unwrap_err();
             assert!(message.contains(named), "{message}");
         }
+    }
+
+    #[test]
+    fn setting_the_board_keeps_the_rest() {
+        let set = |text, board| with_board(text, board, Lang::En).unwrap();
+        let text = "# 配置\nboard = 'sse' # 主板\n\n[rules]\nstyle = 'off'\n";
+        assert_eq!(set(text, Some(Board::Star)), text.replace("'sse'", "\"star\""));
+        assert_eq!(set(text, None), "# 配置\n\n[rules]\nstyle = 'off'\n");
+        let added = set("[rules]\nstyle = 'off'\n", Some(Board::Bse));
+        assert_eq!(Config::parse(&added, Lang::En).unwrap().board, Some(Board::Bse));
     }
 
     #[test]

@@ -6,9 +6,12 @@ mod config;
 mod disk;
 mod failure;
 mod resolver;
+mod toml_file;
+mod watch;
 
-pub use accepted::Acceptance;
+pub use accepted::{ACCEPTED_FILE, Acceptance, Entry, Review};
 pub use config::CONFIG_FILE;
 pub use disk::{read_bytes, read_source, write_atomically, write_source};
 pub use failure::Failure;
 pub use resolver::{Options, Project, Resolver, today};
+pub use watch::{Stamp, stamp};

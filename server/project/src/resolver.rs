@@ -10,8 +10,9 @@ use tiaowen_lint::Settings;
 use tiaowen_rulebook::{Board, Rulebooks};
 use tiaowen_source::Lang;
 
-use crate::config::{CONFIG_FILE, Config};
-use crate::{Failure, read_source};
+use crate::config::{self, CONFIG_FILE, Config};
+use crate::watch::Watch;
+use crate::{Failure, accepted, read_source, toml_file};
 
 pub fn today() -> Date {
     jiff::ZonedDateTime::now().date()
@@ -52,9 +53,11 @@ type Outcome = Result<Arc<Project>, Failure>;
 
 /// Remembers what it has read; make a new one to see changes on disk.
 pub struct Resolver {
-    options: Options,
+    pub(crate) options: Options,
     as_of: Date,
     by_folder: Mutex<HashMap<PathBuf, Outcome>>,
+    pub(crate) lists: Mutex<HashMap<PathBuf, accepted::Lookup>>,
+    pub(crate) watch: Watch,
 }
 
 impl Resolver {
@@ -63,7 +66,23 @@ impl Resolver {
             as_of: options.as_of.unwrap_or_else(today),
             options,
             by_folder: Mutex::default(),
+            lists: Mutex::default(),
+            watch: Watch::default(),
         }
+    }
+
+    /// Whether a new resolver might answer differently: a file has changed, or the day has.
+    pub fn is_outdated(&self) -> bool {
+        self.watch.sees_change() || self.options.as_of.is_none() && self.as_of != today()
+    }
+
+    /// Writes the board into the configuration that governs `file`, or into a new one beside it.
+    /// None takes it out, which leaves the board to be told from the text.
+    pub fn set_board(&self, file: &Path, board: Option<Board>) -> Result<(), Failure> {
+        let governing = self.project_of(file)?.config.clone();
+        let config = governing.unwrap_or_else(|| absolute(file).with_file_name(CONFIG_FILE));
+        let lang = self.options.lang;
+        toml_file::rewrite(&config, lang, |text| config::with_board(text, board, lang))
     }
 
     /// `file` need not exist.
@@ -77,7 +96,7 @@ impl Resolver {
         if let Some(outcome) = known.get(folder) {
             return outcome.clone();
         }
-        let own = || Some(folder.join(CONFIG_FILE)).filter(|config| config.exists());
+        let own = || Some(folder.join(CONFIG_FILE)).filter(|config| self.watch.look_for(config));
         let outcome =
             match (self.options.config.as_deref().map(absolute).or_else(own), folder.parent()) {
                 (None, Some(parent)) => self.in_folder(parent, known),
@@ -96,7 +115,9 @@ impl Resolver {
         let config = Config::parse(&read_source(&path, lang)?.text, lang)
             .map_err(|cause| Failure::in_file(&path, cause))?;
         let read_rulebook = |name: &String| {
-            Ok((name.clone(), read_source(&path.with_file_name("").join(name), lang)?.text))
+            let rulebook = path.with_file_name("").join(name);
+            self.watch.look_for(&rulebook);
+            Ok((name.clone(), read_source(&rulebook, lang)?.text))
         };
         let own: Vec<(String, String)> =
             config.rulebooks.iter().map(read_rulebook).collect::<Result<_, Failure>>()?;
