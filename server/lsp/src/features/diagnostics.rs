@@ -1,0 +1,73 @@
+//! Findings as diagnostics.
+
+use tiaowen_lint::Severity;
+use tiaowen_source::{Span, tr};
+use tower_lsp::lsp_types::{
+    CodeDescription, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location,
+    NumberOrString, Position, Range, Url,
+};
+
+use crate::document::{Document, Verdict};
+use crate::preferences::Abilities;
+use crate::session::Session;
+
+const SOURCE: &str = "tiaowen";
+
+pub fn all(session: &Session, document: &Document) -> Vec<Diagnostic> {
+    // A policy that could not be checked must not look clean.
+    let unchecked = |message| {
+        let first_line =
+            document.text.span(Range::new(Position::new(0, 0), Position::new(0, u32::MAX)));
+        vec![plain(document, first_line, Severity::Error, message)]
+    };
+    match session.verdict(document) {
+        Verdict::NoPolicy | Verdict::Ignored => Vec::new(),
+        Verdict::Garbled(garbled) => unchecked(garbled.message.clone()),
+        Verdict::Failed(failure) => unchecked(tr!(
+            session.lang(),
+            "本文件未能检查：{failure}",
+            "This file was not checked: {failure}"
+        )),
+        Verdict::Checked(findings) => findings
+            .open()
+            .map(|(_, finding)| convert(document, finding, session.abilities))
+            .collect(),
+    }
+}
+
+pub fn convert(
+    document: &Document,
+    finding: &tiaowen_lint::Diagnostic,
+    abilities: Abilities,
+) -> Diagnostic {
+    let related = finding.related.iter().map(|related| DiagnosticRelatedInformation {
+        location: Location::new(document.uri.clone(), document.text.range(related.span)),
+        message: related.message.clone(),
+    });
+    let explanation = || Url::parse(&format!("tiaowen-rule:/{}", finding.rule)).ok();
+    Diagnostic {
+        code: Some(NumberOrString::String(finding.rule.to_owned())),
+        code_description: abilities
+            .is_extension
+            .then(explanation)
+            .flatten()
+            .map(|href| CodeDescription { href }),
+        related_information: (!finding.related.is_empty()).then(|| related.collect()),
+        ..plain(document, finding.span, finding.severity, finding.message.clone())
+    }
+}
+
+fn plain(document: &Document, span: Span, severity: Severity, message: String) -> Diagnostic {
+    Diagnostic {
+        range: document.text.range(span),
+        severity: Some(match severity {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Info => DiagnosticSeverity::INFORMATION,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        source: Some(SOURCE.to_owned()),
+        message,
+        ..Diagnostic::default()
+    }
+}
