@@ -1,0 +1,34 @@
+// Asking for a deal, as the flags of `tiaowen route`.
+
+import * as vscode from "vscode";
+
+import { t } from "./settings";
+
+/** A company's figures stay the same from one deal to the next. Kept in memory only. */
+const lastAnswers = new Map<string, string>();
+
+/** Undefined if the user gives up. The program reads the amounts, and says what is wrong with one. */
+export async function askForDeal(): Promise<string[] | undefined> {
+  const title = t("查询交易由谁审批", "Who approves this deal?");
+  const parties = [
+    { label: t("关联法人", "A related legal person"), id: "legal" },
+    { label: t("关联自然人", "A related natural person"), id: "natural" },
+  ];
+  const party = await vscode.window.showQuickPick(parties, { title, placeHolder: t("交易对方", "The other party") });
+  if (!party) return undefined;
+  const questions = {
+    amount: t("交易金额（元），如 300万、1.5亿", "The amount in yuan, such as 300万 or 1.5亿"),
+    "net-assets": t("最近一期经审计净资产（可不填）", "Latest audited net assets (optional)"),
+    "total-assets": t("最近一期经审计总资产（可不填）", "Latest audited total assets (optional)"),
+    "market-value": t("市值（可不填）", "Market value (optional)"),
+  };
+  const flags = [`--party=${party.id}`];
+  for (const [flag, prompt] of Object.entries(questions)) {
+    const validateInput = (text: string) => (flag === "amount" && !text.trim() ? prompt : undefined);
+    const answer = await vscode.window.showInputBox({ title, prompt, value: lastAnswers.get(flag), validateInput, ignoreFocusOut: true });
+    if (answer === undefined) return undefined;
+    lastAnswers.set(flag, answer);
+    if (answer.trim()) flags.push(`--${flag}=${answer.trim()}`);
+  }
+  return flags;
+}
