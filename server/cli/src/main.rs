@@ -5,6 +5,7 @@ mod input;
 mod language;
 mod law;
 mod output;
+mod reporting;
 mod usage;
 
 use std::process::ExitCode;

@@ -63,8 +63,8 @@ pub fn run(checker: &Checker, found: &Found) -> Result<Tally, Failure> {
     } else {
         report.write(&layout.closing(&tally, lang()))?;
     }
-    if args.output.output.is_some() {
-        args.output.write(&report.held)?;
+    if args.report.output.output.is_some() {
+        args.report.output.write(&report.held)?;
     }
     Ok(tally)
 }
@@ -78,7 +78,7 @@ struct Report<'a> {
 impl Report<'_> {
     fn write(&mut self, text: &str) -> Result<(), Failure> {
         let Checker { args, layout, .. } = self.checker;
-        if args.output.output.is_some() {
+        if args.report.output.output.is_some() {
             self.held.push_str(text);
         } else if args.prints_text() && !args.diff {
             output::remark(text);

@@ -100,7 +100,7 @@ impl Checker<'_> {
             model: &model,
             checked: &checked,
             notes: &acceptance.unmatched,
-            fails_on: self.args.fails_on(),
+            fails_on: self.args.report.fails_on(),
         };
         self.args.annotate.write(&target.path, &report)?;
         Ok(FileResult { report: self.layout.entry(&Entry::Checked(&report), lang()), ..result })
@@ -126,7 +126,7 @@ fn save(path: &Path, source: &Source, text: &str) -> Result<(), Failure> {
         output::print_bytes(
             &source.encode(text).map_err(|error| Failure::in_file(path, error.message(lang())))?,
         )
-    } else if text == source.text {
+    } else if text == source.text && source.is_writable() {
         Ok(())
     } else {
         write_source(path, source, text, lang())

@@ -8,14 +8,11 @@ pub(super) mod walk;
 
 use std::path::PathBuf;
 
-use clap::builder::PossibleValuesParser;
-use tiaowen_lint::Severity;
 use tiaowen_project::Failure;
-use tiaowen_report::findings::LAYOUTS;
 
 use crate::language::t;
 use crate::law::LawArgs;
-use crate::output::OutputArgs;
+use crate::reporting::ReportArgs;
 use crate::{Outcome, Status};
 
 #[derive(clap::Args)]
@@ -23,12 +20,8 @@ use crate::{Outcome, Status};
 pub struct Args {
     #[arg(default_value = ".", hide_default_value = true, help = t("文件、文件夹，或 - 表示标准输入（默认当前文件夹）", "Files, folders, or - for standard input (default: this folder)"))]
     paths: Vec<PathBuf>,
-    #[arg(long, default_value = LAYOUTS[0].0, value_parser = PossibleValuesParser::new(LAYOUTS.iter().map(|(name, _)| name)), help = t("输出格式", "Output format"))]
-    format: String,
     #[command(flatten)]
-    output: OutputArgs,
-    #[arg(long, default_value = "warning", value_parser = ["error", "warning", "info", "hint", "never"], help = t("发现该级别及以上的问题时，退出码为 1", "Exit with 1 on findings of this severity or above"))]
-    fail_on: String,
+    report: ReportArgs,
     #[arg(long, help = t("直接改正不影响含义的问题", "Apply the fixes that leave the meaning alone"))]
     fix: bool,
     #[arg(long, help = t("连同会改变数字、比较词或引用对象的修改一起应用", "Also apply the fixes that change a number, a comparator or a target"))]
@@ -50,31 +43,20 @@ impl Args {
         let resolver = self.law.resolver();
         let found = walk::targets(&self.paths, &resolver)?;
         let files = || found.targets.iter().map(|target| target.path.as_path());
-        self.output.protect(files())?;
+        self.report.output.protect(files().chain(self.baseline.path()))?;
         self.baseline.validate(files())?;
         self.annotate.validate(files())?;
-        let layout = LAYOUTS.iter().find(|(name, _)| *name == self.format).unwrap_or(&LAYOUTS[0]).1;
-        let tally =
-            batch::run(&file::Checker { args: &self, resolver: &resolver, layout }, &found)?;
-        let has_findings = match self.diff {
-            true => tally.fixed > 0,
-            false => self.fails_on().is_some_and(|severity| tally.at_least(severity) > 0),
-        };
-        if tally.failed > 0 {
-            Ok(Status::Failed)
-        } else if tally.checked + tally.ignored == 0 {
-            Err(Failure(
+        let checker =
+            file::Checker { args: &self, resolver: &resolver, layout: self.report.layout() };
+        let tally = batch::run(&checker, &found)?;
+        match self.report.status(&tally) {
+            Status::Failed => Ok(Status::Failed),
+            _ if tally.checked + tally.ignored == 0 => Err(Failure(
                 t("没有找到可检查的制度文件。", "no policy was found to check.").to_owned(),
-            ))
-        } else if has_findings {
-            Ok(Status::Found)
-        } else {
-            Ok(Status::Clean)
+            )),
+            _ if self.diff && tally.fixed > 0 => Ok(Status::Found),
+            status => Ok(status),
         }
-    }
-
-    fn fails_on(&self) -> Option<Severity> {
-        Severity::ALL.into_iter().find(|severity| severity.id() == self.fail_on)
     }
 
     fn wants_fixes(&self) -> bool {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use tiaowen_project::{Failure, Resolver};
-use tiaowen_source::EXTENSIONS;
+use tiaowen_source::{EXTENSIONS, is_lock_file};
 
 pub struct Target {
     pub path: PathBuf,
@@ -26,6 +26,10 @@ pub struct Found {
 pub fn targets(paths: &[PathBuf], resolver: &Resolver) -> Result<Found, Failure> {
     let mut found = Found::default();
     for path in paths {
+        // A shell pattern such as *.docx names the lock files too.
+        if is_lock_file(&path.to_string_lossy()) {
+            continue;
+        }
         if !path.is_dir() {
             resolver.project_of(path)?;
             found.targets.push(Target { path: path.clone(), is_named: true });
@@ -54,8 +58,7 @@ pub fn targets(paths: &[PathBuf], resolver: &Resolver) -> Result<Found, Failure>
 impl Found {
     fn add(&mut self, path: &Path, resolver: &Resolver) -> Result<(), Failure> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        // Word keeps a ~$ file beside each document that is open.
-        if name.starts_with("~$") || name.starts_with("tiaowen") && name.ends_with(".toml") {
+        if is_lock_file(&name) || name.starts_with("tiaowen") && name.ends_with(".toml") {
             return Ok(());
         }
         let is_readable = path
