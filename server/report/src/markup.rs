@@ -37,3 +37,18 @@ pub fn page_start(title: &str, style: &str, lang: Lang) -> String {
 }
 
 pub const PAGE_END: &str = "</body>\n</html>\n";
+
+/// The user's text as Markdown text on one line, also inside a table's cell.
+pub(crate) fn escape_markdown(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for c in crate::terminal::inert(text).chars() {
+        match c {
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '&' => escaped += "&amp;",
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '#' | '$' | '!' => escaped.extend(['\\', c]),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
