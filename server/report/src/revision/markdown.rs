@@ -4,7 +4,7 @@ use tiaowen_revise::Both;
 
 use super::Revision;
 use super::table::{Cell, Run, Table};
-use crate::terminal::inert;
+use crate::markup::escape_markdown as escape;
 
 pub fn markdown(revision: &Revision) -> String {
     let Revision { diff, names, lang, .. } = revision;
@@ -53,20 +53,4 @@ fn cell(cell: &Cell, tag: &str) -> String {
             .collect::<Vec<String>>()
             .join("<br>"),
     }
-}
-
-fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in inert(text).chars() {
-        match c {
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '&' => escaped += "&amp;",
-            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '#' | '$' | '!' => {
-                escaped.extend(['\\', c])
-            }
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }

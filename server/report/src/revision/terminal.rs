@@ -95,10 +95,9 @@ fn spelled_out(revision: &Revision, entry: &Entry) -> Vec<String> {
 fn inline(row: &Row, with_labels: bool) -> String {
     let shown = |text: &str| text.split('\n').map(inert).collect::<Vec<_>>().join("\n  ");
     let mut line = String::new();
-    for pieces in row.pieces.chunk_by(|a, b| a.mark.is_change() && b.mark.is_change()) {
-        let old: String = pieces.iter().map(|piece| shown(&piece.text.old)).collect();
-        let new: String = pieces.iter().map(|piece| shown(&piece.text.new)).collect();
-        match pieces[0].mark {
+    for piece in &row.pieces {
+        let Both { old, new } = piece.text.as_ref().map(|text| shown(text));
+        match piece.mark {
             Mark::Label if !with_labels => {}
             Mark::Same | Mark::Label => line += &new,
             _ => {

@@ -12,7 +12,7 @@ use crate::Both;
 
 const WITHIN_UNIT: Floors = Floors { anywhere: 0.5, in_place: 0.22 };
 /// Across the document, position says nothing.
-const ACROSS_UNITS: Floors = Floors { anywhere: 0.6, in_place: 0.6 };
+const ACROSS_UNITS: Floors = Floors { anywhere: 0.65, in_place: 0.65 };
 /// A shorter line, such as （五）其他情形, turns up in unrelated articles.
 const LEAST_MOVED_BYTES: usize = 36;
 
@@ -63,9 +63,9 @@ pub(super) fn rows(
     for Both { old, new } in &mut blocks {
         let pair = Both::new(&sketches.old[old.start], &sketches.new[new.start]);
         if pair.old.hash != pair.new.hash {
-            let lost = pair.map(Sketch::grams);
-            widen(new, &without(lost.old, lost.new), sketches.new, &mut is_free.new);
-            widen(old, &without(lost.new, lost.old), sketches.old, &mut is_free.old);
+            let grams = pair.map(Sketch::grams);
+            widen(new, grams.old, grams.new, sketches.new, &mut is_free.new);
+            widen(old, grams.new, grams.old, sketches.old, &mut is_free.old);
         }
     }
     let (mut rows, mut done) = (Vec::new(), Both::new(0, 0));
@@ -83,10 +83,19 @@ pub(super) fn rows(
 }
 
 /// Takes into `block` the free lines around it that are made of words which its partner has spare.
-fn widen(block: &mut Range<usize>, spare: &[u32], sketches: &[Sketch], is_free: &mut [bool]) {
+fn widen(
+    block: &mut Range<usize>,
+    partner: &[u32],
+    own: &[u32],
+    sketches: &[Sketch],
+    is_free: &mut [bool],
+) {
+    let spare = without(partner, own);
     let belongs = |&at: &usize| {
         let grams = sketches[at].grams();
-        !grams.is_empty() && 2 * shared(grams, spare) >= grams.len()
+        let share = |of: &[u32]| shared(grams, of) as f32 / grams.len().max(1) as f32;
+        // Two sentences of one paragraph often repeat each other's words.
+        share(&spare) >= 0.5 || share(&spare) >= 0.15 && share(partner) >= 0.7
     };
     let before = (0..block.start).rev().take_while(|&at| is_free[at]).filter(belongs).last();
     let after = (block.end..sketches.len()).take_while(|&at| is_free[at]).filter(belongs).last();

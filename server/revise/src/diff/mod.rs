@@ -6,6 +6,7 @@ mod redline;
 mod replacements;
 mod tokens;
 mod vocabulary;
+mod words;
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
@@ -16,6 +17,7 @@ use tiaowen_syntax::{Document, Kind, NodeId};
 pub use highlights::{Highlight, Topic};
 use redline::{Followed, Redline};
 pub use replacements::Replacement;
+use words::Usage;
 
 use crate::align::{Alignment, Link};
 use crate::trace::{Fate, history_of, trace};
@@ -118,13 +120,17 @@ impl<'a> Diff<'a> {
         let kept = traces.iter().filter(|trace| matches!(trace.fate, Fate::Kept));
         let followed: Followed =
             kept.map(|trace| (trace.references.new, trace.references.old)).collect();
-        let redline = |lines: Both<&[NodeId]>| Redline::new(models, lines, &followed);
+        let usage = Usage::new(docs.map(Document::prose));
+        let redline = |lines: Both<&[NodeId]>| Redline::new(models, lines, &followed, &usage);
         let rows_of = |link: &Link| -> Vec<Redline> {
             link.rows.iter().map(|row| redline(row.as_ref().map(Vec::as_slice))).collect()
         };
         let mut redlines: Vec<Vec<Redline>> = alignment.links.iter().map(rows_of).collect();
-        let replacements =
-            replacements::mark(models.new, &mut redlines.iter_mut().flatten().collect::<Vec<_>>());
+        let replacements = replacements::mark(
+            models.new,
+            &usage,
+            &mut redlines.iter_mut().flatten().collect::<Vec<_>>(),
+        );
         // A line that moved is shown as removed and added, but is judged against what it was.
         let moves = alignment.moves.iter().map(|pair| pair.as_ref().map(std::slice::from_ref));
         let mut moves: Vec<Redline> = moves.map(redline).collect();

@@ -10,7 +10,8 @@ use tiaowen_meaning::references::ReferenceId;
 use tiaowen_syntax::NodeId;
 
 use super::Mark;
-use super::tokens::{Class, Token, tokenize};
+use super::tokens::{Class, Token, tokenize, whole};
+use super::words::Usage;
 use crate::Both;
 
 /// An unchanged scrap of up to this many characters between two larger changes is chance.
@@ -32,8 +33,20 @@ pub(super) struct Redline<'a> {
 }
 
 impl<'a> Redline<'a> {
-    pub fn new(models: Both<&'a Model>, lines: Both<&[NodeId]>, followed: &Followed) -> Self {
-        let tokens = models.zip(lines).map(|(model, lines)| tokenize(model, lines));
+    pub fn new(
+        models: Both<&'a Model>,
+        lines: Both<&[NodeId]>,
+        followed: &Followed,
+        usage: &Usage,
+    ) -> Self {
+        if let (&[old], &[new]) = (lines.old, lines.new) {
+            let tokens = Both::new(whole(&models.old.doc, old), whole(&models.new.doc, new));
+            if tokens.old.text == tokens.new.text {
+                let hunks = vec![Hunk { mark: Mark::Same, tokens: Both::new(0..1, 0..1) }];
+                return Redline { tokens: tokens.map(|token| vec![token]), hunks };
+            }
+        }
+        let tokens = models.zip(lines).map(|(model, lines)| tokenize(model, lines, usage));
         let former = |token: &Token| match token.class {
             Class::Citation(id) => followed.get(&id).copied(),
             _ => None,

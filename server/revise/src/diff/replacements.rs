@@ -7,6 +7,7 @@ use super::Mark;
 use super::redline::Redline;
 use super::tokens::{Class, Token, tokenize};
 use super::vocabulary::{body, force};
+use super::words::Usage;
 use crate::Both;
 
 const LEAST_COUNT: usize = 3;
@@ -24,7 +25,7 @@ pub struct Replacement {
 }
 
 /// Finds the replacements, from the most frequent, and marks their hunks.
-pub(super) fn mark(new: &Model, redlines: &mut [&mut Redline]) -> Vec<Replacement> {
+pub(super) fn mark(new: &Model, usage: &Usage, redlines: &mut [&mut Redline]) -> Vec<Replacement> {
     let mut places: FxHashMap<Both<Vec<&str>>, Vec<(usize, usize)>> = FxHashMap::default();
     for (row, redline) in redlines.iter().enumerate() {
         for (at, hunk) in redline.hunks.iter().enumerate() {
@@ -38,9 +39,15 @@ pub(super) fn mark(new: &Model, redlines: &mut [&mut Redline]) -> Vec<Replacemen
     let mut candidates: Vec<_> =
         places.into_iter().filter(|(_, at)| at.len() >= LEAST_COUNT).collect();
     candidates.sort_by(|a, b| b.1.len().cmp(&a.1.len()).then(a.1.cmp(&b.1)));
+    let mut totals: FxHashMap<Vec<&str>, usize> = FxHashMap::default();
+    candidates
+        .iter()
+        .for_each(|(words, at)| *totals.entry(words.old.clone()).or_default() += at.len());
+    // Words that became several different things were not simply replaced.
+    candidates.retain(|(words, at)| 3 * at.len() >= 2 * totals[&words.old]);
     let mut replacements = Vec::new();
     for (words, places) in candidates.into_iter().take(MOST_CANDIDATES) {
-        let (count, left) = (places.len(), uses(new, &words.old));
+        let (count, left) = (places.len(), uses(new, &words.old, usage));
         if left * REPLACED_PER_LEFT <= count {
             places.iter().for_each(|&(row, at)| redlines[row].hunks[at].mark = Mark::Replaced);
             replacements.push(Replacement { words: words.map(|side| side.concat()), count, left });
@@ -65,11 +72,11 @@ fn is_wording(tokens: Both<&[Token]>) -> bool {
 }
 
 /// Counts whole words, so that the 或 in 或者 is none.
-fn uses(model: &Model, words: &[&str]) -> usize {
+fn uses(model: &Model, words: &[&str], usage: &Usage) -> usize {
     let (doc, text) = (&model.doc, words.concat());
     let mut lines: Vec<_> =
         doc.prose().match_indices(&text).map(|(at, _)| doc.node_at(at)).collect();
     lines.dedup();
     let is_use = |run: &&[Token]| run.iter().map(|token| &token.text).eq(words);
-    tokenize(model, &lines).windows(words.len()).filter(is_use).count()
+    tokenize(model, &lines, usage).windows(words.len()).filter(is_use).count()
 }

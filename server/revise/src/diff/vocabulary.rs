@@ -39,6 +39,15 @@ const BODIES: [(Option<Approver>, &[&str]); 8] = [
 pub(super) const APPROVING: [&str; 9] =
     ["审议", "批准", "审批", "审核", "决定", "决议", "同意", "通过", "认可"];
 
+/// The last ban or exemption that a sentence names.
+pub(super) fn last_limit(sentence: &str) -> Option<Force> {
+    let limits = FORCES.iter().filter(|(force, _)| matches!(force, Force::Ban | Force::Exemption));
+    let found = limits.flat_map(|&(force, words)| {
+        words.iter().filter_map(move |word| Some((sentence.rfind(word)?, force)))
+    });
+    found.max_by_key(|&(at, _)| at).map(|(_, force)| force)
+}
+
 pub(super) fn force(word: &str) -> Option<Force> {
     FORCES.iter().find(|(_, words)| words.contains(&word)).map(|(force, _)| *force)
 }
@@ -46,6 +55,11 @@ pub(super) fn force(word: &str) -> Option<Force> {
 /// A number that is the same for all names of a body, and its tier if it has one.
 pub(super) fn body(word: &str) -> Option<(usize, Option<Approver>)> {
     BODIES.iter().position(|(_, names)| names.contains(&word)).map(|row| (row, BODIES[row].0))
+}
+
+pub(super) fn other_names(name: &str) -> impl Iterator<Item = &'static str> {
+    let names = body(name).map_or(&[][..], |(row, _)| BODIES[row].1);
+    names.iter().copied().filter(move |other| !name.contains(other))
 }
 
 pub(super) fn words() -> impl Iterator<Item = &'static str> {

@@ -11,8 +11,8 @@ use tiaowen_revise::{Both, FindingChanges};
 use tiaowen_source::tr;
 
 use crate::commands::diff::versions::{self, Past};
+use crate::input;
 use crate::language::{lang, t};
-use crate::{input, output};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -76,18 +76,7 @@ impl BaselineArgs {
     fn text_at(&self, revision: &str, file: &Path) -> Result<Option<String>, Failure> {
         let snapshot = self.past.snapshot(revision, file)?;
         let Some(path) = snapshot.locate(file) else { return Ok(None) };
-        let bytes = snapshot.commit.bytes(&path)?;
-        // The past cannot be mended, so an unreadable old file must not block its replacement.
-        let source = tiaowen_source::read(&bytes, &path.to_string_lossy()).inspect_err(|error| {
-            let (name, cause) = (snapshot.commit.name(&path), error.message(lang()));
-            let name = tiaowen_report::terminal::inert(&name.to_string_lossy()).into_owned();
-            output::remark(&tr!(
-                lang(),
-                "{name}: 旧版本无法读取，按新文件检查。原因：{cause}\n",
-                "{name}: the old version cannot be read, so the file is checked as new. Cause: {cause}\n"
-            ));
-        });
-        Ok(source.ok().map(|source| source.text))
+        Ok(snapshot.commit.readable(&path)?.map(|source| source.text))
     }
 }
 

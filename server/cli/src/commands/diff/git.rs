@@ -7,9 +7,11 @@ use std::process::{Child, Command, Output, Stdio};
 use std::sync::{Mutex, PoisonError};
 
 use tiaowen_project::Failure;
-use tiaowen_source::{MAX_FILE_BYTES, Source, tr};
+use tiaowen_report::terminal::inert;
+use tiaowen_source::{MAX_FILE_BYTES, ReadError, Source, tr};
 
 use crate::language::{lang, t};
+use crate::output;
 
 pub struct Commit {
     /// The top of the working tree, without symbolic links.
@@ -90,7 +92,23 @@ impl Commit {
             .map_err(|error| Failure::in_file(&name, error.message(lang())))
     }
 
-    pub fn bytes(&self, path: &Path) -> Result<Vec<u8>, Failure> {
+    /// None, with a remark, for a file that cannot be made into text. The past cannot be mended,
+    /// so that must not block its replacement.
+    pub fn readable(&self, path: &Path) -> Result<Option<Source>, Failure> {
+        let source = tiaowen_source::read(&self.bytes(path)?, &path.to_string_lossy());
+        let remark = |error: &ReadError| {
+            let (name, cause) = (self.name(path), error.message(lang()));
+            let name = inert(&name.to_string_lossy()).into_owned();
+            output::remark(&tr!(
+                lang(),
+                "{name}: 旧版本无法读取，按新文件检查。原因：{cause}\n",
+                "{name}: the old version cannot be read, so the file is checked as new. Cause: {cause}\n"
+            ));
+        };
+        Ok(source.inspect_err(remark).ok())
+    }
+
+    fn bytes(&self, path: &Path) -> Result<Vec<u8>, Failure> {
         let fail = |cause: &str| Failure::in_file(&self.name(path), cause);
         let id = self
             .files
@@ -148,7 +166,7 @@ fn git(folder: &Path, args: &[&str]) -> Command {
     command
 }
 
-fn run(folder: &Path, args: &[&str]) -> Result<Output, Failure> {
+pub fn run(folder: &Path, args: &[&str]) -> Result<Output, Failure> {
     git(folder, args).stdin(Stdio::null()).output().map_err(no_git)
 }
 
