@@ -1,5 +1,6 @@
 //! Sets of deals.
 
+use rust_decimal::Decimal;
 use tiaowen_source::{Lang, tr};
 
 use super::interval::Interval;
@@ -209,6 +210,16 @@ impl Region {
     /// Whether it holds only deals that sit exactly on some threshold.
     pub fn is_only_edges(&self) -> bool {
         self.blocks.iter().all(|block| block.spans.iter().any(|span| span.is_point()))
+    }
+
+    /// The region without the parts that need one of the company's figures to be `yuan` or less.
+    pub(super) fn at_companies_above(&self, yuan: Decimal) -> Region {
+        let is_possible = |block: &Block| {
+            let largest = block.spans[0].to.value.saturating_mul(Decimal::ONE_HUNDRED);
+            let fits = |share: &Interval| share.from.value.saturating_mul(yuan) < largest;
+            !block.spans[0].has_ceiling() || block.spans[1..].iter().all(fits)
+        };
+        Region { blocks: self.merged().into_iter().filter(is_possible).collect() }
     }
 
     /// The region in pieces that are each simple to describe.

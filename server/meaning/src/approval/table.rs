@@ -2,7 +2,7 @@
 
 use tiaowen_syntax::{Document, NodeId};
 
-use super::{Approver, Clause, Deal, DealKind, Outcome, Party, Region, Unread, UnreadReason};
+use super::{Approver, Clause, Deal, Outcome, Region, Unread, UnreadReason};
 
 /// A policy's table, or a rulebook's.
 #[derive(Debug, Clone, Default)]
@@ -66,19 +66,6 @@ impl ApprovalTable {
     pub fn unassigned(&self) -> Region {
         let approving = self.clauses.iter().filter(|clause| clause.approver().is_some());
         approving.fold(Region::everything(), |left, clause| left.subtract(&clause.region()))
-    }
-
-    /// The ordinary deals that nobody may approve, though a smaller one has an approver. Deals
-    /// below the lowest tier are no gap: a policy need not name anybody for them.
-    pub fn gaps(&self) -> Region {
-        let floor_of = |clause: &Clause| {
-            let deals = Region::of(&clause.parties, &[DealKind::Ordinary]);
-            deals.intersect(&Region::meeting(&clause.condition.floor()))
-        };
-        let tiers = self.clauses.iter().filter(|c| c.approver().is_some() && !c.is_special());
-        let ordinary = Region::of(&Party::ALL, &[DealKind::Ordinary]);
-        let unassigned = self.unassigned().intersect(&ordinary);
-        tiers.map(|clause| floor_of(clause).intersect(&unassigned)).collect()
     }
 
     /// The deals that a provision which was not understood may ask `outcome` of. Nothing should be

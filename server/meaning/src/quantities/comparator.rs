@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, NodeId, ProseRange};
 
-use super::scan::{Figure, RANGE_MARKS, figure_at};
+use super::scan::{BETWEEN_MARKS, Figure, RANGE_MARKS, figure_at};
 use super::words::{
     self, AFTER, BEFORE, EQUAL_OR, Edge, NEGATIONS, NOT_COMPARING, OR_EQUAL, TOUCHING, Word,
     ending, starting, without_ending,
@@ -252,8 +252,7 @@ impl<'a> Reader<'a> {
         let between = low.range.end..high.range.start.max(low.range.end);
         let text = without_ending(self.doc.text(&between), &["人民币"]);
         let is_between = self.prose[high.range.end..].starts_with("之间");
-        let is_range =
-            RANGE_MARKS.contains(&text) || is_between && matches!(text, "与" | "和" | "、");
+        let is_range = RANGE_MARKS.contains(&text) || is_between && BETWEEN_MARKS.contains(&text);
         if !is_rising || !is_range {
             return;
         }

@@ -126,6 +126,14 @@ pub struct Comparator {
     pub second: Option<ProseRange>,
 }
 
+impl Comparator {
+    /// Whether it is the 至 of 300万元至3000万元, which both ends share.
+    pub fn is_range_mark(&self, doc: &Document) -> bool {
+        let word = doc.text(&self.word);
+        scan::RANGE_MARKS.contains(&word) || scan::BETWEEN_MARKS.contains(&word)
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Quantity {
     pub node: NodeId,

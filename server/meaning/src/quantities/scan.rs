@@ -56,6 +56,9 @@ const AFTER_BARE_AMOUNT: &[&str] = &[
 
 pub(super) const RANGE_MARKS: &[&str] = &["至", "到", "-", "—", "——", "–", "－", "~", "～"];
 
+/// These mark a range only before 之间.
+pub(super) const BETWEEN_MARKS: &[&str] = &["与", "和"];
+
 pub(super) struct Figure {
     pub range: ProseRange,
     pub value: Value,

@@ -8,7 +8,7 @@ use super::pointers::{Pointer, Relation, Target};
 use super::statements::Statement;
 use super::tokens::{Sense, Token, has};
 use super::vocabulary::{ACCORDING_TO, STANDARDS, Word};
-use crate::approval::{Approver, DealKind, Outcome};
+use crate::approval::{Approver, DealKind, Outcome, UnreadReason};
 use crate::quantities::words::{ending, starting, without_ending};
 
 /// What a citation or 上述 must lead to for it to name deals.
@@ -40,6 +40,14 @@ impl<'a> Reader<'a> {
         }
         let words = self.doc.text(&statement.range);
         let is_on_adding_up = ["累计计算", "仅"].iter().any(|word| words.contains(word));
+        if draft.approver().is_none() && self.leaves_the_rest_to_others(statement) {
+            let outcomes = [Approver::Manager, Approver::Chair].map(Outcome::Approval).to_vec();
+            return self.drafts.push(Draft {
+                test: Test::Unread(UnreadReason::NoOutcome),
+                outcomes,
+                ..draft
+            });
+        }
         if draft.outcomes.is_empty()
             || is_on_adding_up && draft.approver().is_none_or(|who| who >= Approver::Board)
         {
@@ -48,7 +56,22 @@ impl<'a> Reader<'a> {
         if let Some(pointer) = self.pointer_in(statement, subject, &draft) {
             draft.catch_all = pointer.relation != Relation::Meets;
             self.drafts.push(Draft { test: Test::Borrowed(pointer), ..draft });
+        } else if draft.approver().is_some_and(|approver| approver < Approver::Board)
+            && first_outcome.is_some()
+            && (has(subject, Word::RelatedDeal) || has(subject, Word::Named))
+            && !has(subject, Word::But)
+        {
+            // 金额较小的关联交易由总经理审批
+            self.drafts.push(Draft { test: Test::Unread(UnreadReason::UnknownStandard), ..draft });
         }
+    }
+
+    /// 未达到上述标准的，按公司内部授权审批.
+    fn leaves_the_rest_to_others(&self, statement: &Statement) -> bool {
+        let words = self.doc.text(&statement.range);
+        let is_disposed_of =
+            ["审批", "批准", "决定", "执行", "办理"].iter().any(|verb| words.ends_with(verb));
+        is_disposed_of && self.points_below(statement.tokens)
     }
 
     /// 为关联人提供担保的，不论数额大小…; 不得为关联人提供财务资助.

@@ -1,0 +1,59 @@
+//! Where a table names nobody, or two.
+
+use rust_decimal::Decimal;
+
+use super::{ApprovalTable, Approver, Clause, DealKind, Outcome, Party, Region};
+
+/// In yuan. "Under 300万" and "30% of total assets or more" meet only at a company smaller than
+/// this, and no drafter needs to provide for that.
+const SMALLEST_COMPANY: Decimal = Decimal::from_parts(10_000_000, 0, 0, false, 0);
+
+/// Deals that two clauses give to different approvers, neither giving way.
+#[derive(Debug, Clone)]
+pub struct Overlap<'a> {
+    pub lower: &'a Clause,
+    pub higher: &'a Clause,
+    pub deals: Region,
+}
+
+impl ApprovalTable {
+    /// The ordinary deals that nobody may approve, though a smaller one has an approver. Deals
+    /// below the lowest tier are no gap, nor are those that an unread provision may cover.
+    pub fn gaps(&self) -> Region {
+        let ordinary = Region::of(&Party::ALL, &[DealKind::Ordinary]);
+        let doubts = Approver::ALL.map(|approver| self.in_doubt(Outcome::Approval(approver)));
+        let unassigned = self.unassigned().intersect(&ordinary);
+        let unassigned = doubts.iter().fold(unassigned, |left, doubt| left.subtract(doubt));
+        let from_the_floor_of = |clause: &Clause| {
+            let deals = Region::of(&clause.parties, &[DealKind::Ordinary]).intersect(&unassigned);
+            deals.intersect(&Region::meeting(&clause.condition.floor()))
+        };
+        let tiers = self.clauses.iter().filter(|c| c.approver().is_some() && !c.is_special());
+        tiers.map(from_the_floor_of).collect::<Region>().at_companies_above(SMALLEST_COMPANY)
+    }
+
+    /// In the order of the lower clauses. A deal is given once for each lower clause, with a
+    /// higher one that states its own figures if there is one.
+    pub fn overlaps(&self) -> Vec<Overlap<'_>> {
+        let mut rivals: Vec<&Clause> = self.clauses.iter().collect();
+        rivals.sort_by_cached_key(|clause| (clause.borrows_figures(), clause.approver()));
+        let is_low = |clause: &&Clause| clause.approver().is_some_and(|who| who < Approver::Board);
+        let mut overlaps = Vec::new();
+        for lower in self.clauses.iter().filter(is_low) {
+            let kinds = if lower.is_special() { &lower.kinds[..] } else { &[DealKind::Ordinary] };
+            let mut left = self.left_to(lower).intersect(&Region::of(&Party::ALL, kinds));
+            for higher in rivals.iter().filter(|higher| higher.approver() > lower.approver()) {
+                if left.intersect(&higher.region()).is_empty() {
+                    continue;
+                }
+                let deals =
+                    left.intersect(&self.left_to(higher)).at_companies_above(SMALLEST_COMPANY);
+                if !deals.is_empty() {
+                    left = left.subtract(&deals);
+                    overlaps.push(Overlap { lower, higher, deals });
+                }
+            }
+        }
+        overlaps
+    }
+}
