@@ -49,7 +49,7 @@ impl Marks {
             for edge in edges {
                 match edge {
                     Edge::FindingStarts(index) => {
-                        drop(open.insert((diagnostics[index].severity, index)))
+                        open.insert((diagnostics[index].severity, index));
                     }
                     Edge::FindingEnds(index) => {
                         open.remove(&(diagnostics[index].severity, index));

@@ -1,0 +1,4 @@
+//! Making Word and PDF files.
+
+pub mod docx;
+pub mod pdf;
