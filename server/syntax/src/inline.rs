@@ -1,11 +1,15 @@
 //! Splitting blocks in which a provision starts in the middle of a line.
 
-use crate::blocks::{Block, Counters};
+use memchr::memmem;
+
+use crate::blocks::Block;
+use crate::counters::Counters;
 use crate::label::{self, Label};
 use crate::shape::{self, Sequel};
 use crate::{Kind, Marker, Prose};
 
 pub(crate) fn split(source: &str, joined: Prose, blocks: Vec<Block>) -> (Prose, Vec<Block>) {
+    let spaces_end_paragraphs = spaces_end_paragraphs(source);
     let mut splitter = Splitter { source, prose: &joined, counters: Counters::default() };
     let mut pieces = Vec::with_capacity(blocks.len());
     for (at, block) in blocks.iter().enumerate() {
@@ -25,6 +29,9 @@ pub(crate) fn split(source: &str, joined: Prose, blocks: Vec<Block>) -> (Prose, 
         }
         pieces.push(current);
     }
+    if spaces_end_paragraphs {
+        pieces = pieces.into_iter().flat_map(|block| splitter.paragraphs(block)).collect();
+    }
     if pieces.len() == blocks.len() {
         return (joined, blocks);
     }
@@ -41,6 +48,30 @@ pub(crate) fn split(source: &str, joined: Prose, blocks: Vec<Block>) -> (Prose, 
     (prose, pieces)
 }
 
+/// Text that was converted from a PDF has a space at the end of each paragraph, also where the
+/// converter ran two together. That shows when lines end with one, and most other sentences do not.
+fn spaces_end_paragraphs(source: &str) -> bool {
+    let (mut spaced_ends, mut bare_ends, mut spaced_within, mut bare_within) = (0, 0, 0, 0);
+    let bytes = source.as_bytes();
+    if memmem::find(bytes, "。 ".as_bytes()).is_none() {
+        return false;
+    }
+    for at in memmem::find_iter(bytes, "。") {
+        let after = &source[at + '。'.len_utf8()..];
+        let next = after.trim_start_matches(' ');
+        match (next.len() < after.len(), next.starts_with(['\n', '\r'])) {
+            (true, true) => spaced_ends += 1,
+            (false, true) => bare_ends += 1,
+            (true, false) => spaced_within += 1,
+            (false, false) => bare_within += 1,
+        }
+    }
+    spaced_ends >= 5
+        && spaced_ends > bare_ends
+        && spaced_within > 0
+        && bare_within * 3 > spaced_within
+}
+
 struct Splitter<'a> {
     source: &'a str,
     prose: &'a Prose,
@@ -53,6 +84,28 @@ const TITLE_BYTES: usize = 120;
 const ITEM_BYTES: usize = 1200;
 
 impl Splitter<'_> {
+    /// A block cut after each full stop that a space follows.
+    fn paragraphs(&self, block: Block) -> Vec<Block> {
+        let (body, end) = (block.body(), block.range.end);
+        let text = &self.prose.as_str()[body.clone()];
+        let mut paragraphs = vec![block];
+        for at in after_stops(text)
+            .filter(|&at| at < text.len() && text[..at].ends_with('。') && !text.starts_with('|'))
+        {
+            let (at, rest) = (body.start + at, &text[at..]);
+            let gap = self.prose.gap(self.source, at);
+            if !gap.is_empty()
+                && gap.trim_matches(' ').is_empty()
+                && !rest.starts_with(['”', '）'])
+                && let Some(last) = paragraphs.last_mut()
+            {
+                last.range.end = at;
+                paragraphs.push(Block { range: at..end, label: None, markdown_heading: false });
+            }
+        }
+        paragraphs
+    }
+
     fn next_label(&self, block: &Block, next: Option<&Block>) -> Option<Label> {
         let body = block.body();
         let text = &self.prose.as_str()[body.clone()];

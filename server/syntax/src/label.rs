@@ -73,8 +73,11 @@ fn symbol(c: char, first: char, script: Script, marker: Marker) -> Label {
 }
 
 fn read_unit(text: &str) -> Option<Label> {
-    const UNITS: [(&str, Kind); 6] = [
+    const UNITS: [(&str, Kind); 9] = [
         ("条", Kind::Article),
+        ("條", Kind::Article),
+        ("節", Kind::Section),
+        ("編", Kind::Part),
         ("章", Kind::Chapter),
         ("节", Kind::Section),
         ("编", Kind::Part),

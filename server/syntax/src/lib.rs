@@ -7,11 +7,13 @@
 mod blocks;
 mod build;
 mod cite;
+mod counters;
 mod front;
 mod furniture;
 mod inline;
 mod label;
 mod lines;
+mod markdown;
 pub mod numeral;
 mod prose;
 mod regions;

@@ -2,6 +2,9 @@
 
 use tiaowen_source::{Span, fold_lookalike};
 
+use crate::markdown::{
+    is_in_percentage, is_ruling, link_label_len, link_target_len, metadata_end, strip_markdown,
+};
 use crate::{Prose, ProseRange};
 
 /// Read as 第 before a number.
@@ -49,23 +52,6 @@ pub(crate) fn fold(text: &str) -> (Prose, Vec<Line>) {
         start = end + if text[end..].starts_with("\r\n") { 2 } else { 1 };
     }
     (folder.prose, lines)
-}
-
-/// The end of a Markdown file's leading `---` block of `key: value` lines.
-fn metadata_end(text: &str) -> usize {
-    let mut lines = text.split_inclusive('\n');
-    let Some(opening) = lines.next().filter(|line| line.trim_end() == "---") else { return 0 };
-    let mut end = opening.len();
-    for line in lines {
-        end += line.len();
-        if line.trim_end() == "---" {
-            return end;
-        }
-        if !line.contains(':') && !line.starts_with([' ', '-']) {
-            break;
-        }
-    }
-    0
 }
 
 struct Folder<'a> {
@@ -155,10 +141,22 @@ impl Folder<'_> {
                     rest.bytes().take(5).take_while(|&byte| byte == rest.as_bytes()[0]).count();
                 // A longer run is a blank to fill in.
                 let is_emphasis = (2..=3).contains(&run) && !content[..at].ends_with(&rest[..1]);
-                (is_emphasis && (rest.starts_with('*') || run == 2 && content.starts_with("__")))
-                    .then_some(run)
+                let is_doubled =
+                    is_emphasis && (rest.starts_with('*') || run == 2 && content.starts_with("__"));
+                let slants_line = run == 1
+                    && content.len() > 2
+                    && content.starts_with('*')
+                    && content.ends_with('*')
+                    && (at == 0 || rest.len() == 1);
+                (is_doubled || slants_line).then_some(run)
             }
             b'\\' if rest[1..].starts_with(|c: char| c.is_ascii_punctuation()) => Some(1),
+            b'`' => Some(1),
+            b'[' if link_label_len(rest).is_some() => Some(1),
+            b']' => link_target_len(rest),
+            b'$' => (is_in_percentage(rest[1..].chars())
+                || content[..at].trim_end().ends_with("\\%"))
+            .then_some(1),
             b'&' => ["&nbsp;", "&emsp;", "&ensp;"]
                 .iter()
                 .find(|entity| rest.starts_with(**entity))
@@ -206,6 +204,7 @@ impl Folder<'_> {
             }
 
             '､' | '﹑' => '、',
+            '﹐' => '，',
             '"' | '＂' => {
                 self.in_quote = !self.in_quote;
                 if self.in_quote { '“' } else { '”' }
@@ -230,35 +229,4 @@ fn narrow(c: char) -> char {
         '﹪' => '%',
         _ => c,
     }
-}
-
-/// `raw` without its indent and its `#`, `>` and bullet marks, which are noted in `line`.
-fn strip_markdown<'a>(raw: &'a str, line: &mut Line) -> &'a str {
-    let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{200B}' | '\u{FEFF}');
-    let mut rest = raw.trim_start_matches(is_blank);
-    line.indented = raw.starts_with(['\u{3000}', '\t']) || raw.starts_with("  ");
-    loop {
-        let after = if rest.starts_with('#') {
-            line.markdown_heading = true;
-            rest.trim_start_matches('#')
-        } else if let Some(after) =
-            rest.strip_prefix("> ").or(rest.strip_prefix('>').filter(|after| after.is_empty()))
-        {
-            after
-        } else if let Some(after) =
-            ["- ", "* ", "+ ", "•", "●"].iter().find_map(|bullet| rest.strip_prefix(bullet))
-        {
-            line.bullet = true;
-            after
-        } else {
-            return rest;
-        };
-        rest = after.trim_start_matches(is_blank);
-    }
-}
-
-/// A horizontal rule, a code fence or the line under a table's header.
-fn is_ruling(content: &str) -> bool {
-    content.starts_with("```")
-        || content.len() >= 3 && content.bytes().all(|byte| b"-=*|: ".contains(&byte))
 }

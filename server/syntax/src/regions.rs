@@ -57,6 +57,7 @@ pub(crate) fn instruments(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec
     let is_first = |at: usize| {
         blocks[at].number().is_some_and(|n| n.parts().all(|part| part == 1) && n.insert == 0)
     };
+    let first_of_all = articles.iter().copied().find(|&at| is_first(at));
     let mut restarts: Vec<usize> = Vec::new();
     for (place, &at) in
         articles.iter().enumerate().filter(|&(place, &at)| place > 0 && is_first(at))
@@ -68,15 +69,17 @@ pub(crate) fn instruments(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec
         let is_titled = (articles[place - 1] + 1..at).any(|other| {
             blocks[other].label.is_none() && shape::is_title(&prose[blocks[other].range.clone()])
         });
-        if goes_on && !after_lone_first || is_titled {
+        // An article that was moved to the top does not make the real first one a new beginning.
+        let has_had_first = first_of_all.is_some_and(|first| first < at);
+        if goes_on && !after_lone_first && has_had_first || is_titled {
             restarts.push(at);
         }
     }
     // An instrument numbered 1., 2. has no 第一条, so a first chapter or a new title tells instead.
-    let mut seen_chapter = false;
+    let (mut seen_chapter, mut seen_first_chapter) = (false, false);
     for at in (0..blocks.len()).filter(|&at| !listed[at]) {
         match blocks[at].unit() {
-            Some(Kind::Part | Kind::Subpart) => seen_chapter = false,
+            Some(Kind::Part | Kind::Subpart) => (seen_chapter, seen_first_chapter) = (false, false),
             Some(Kind::Article) if seen_chapter && is_first(at) && at > 0 => {
                 let after_title = (at.saturating_sub(3)..at).any(|line| {
                     blocks[line].label.is_none()
@@ -85,12 +88,16 @@ pub(crate) fn instruments(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec
                 restarts.extend((after_title && blocks[at - 1].label.is_none()).then_some(at));
             }
             Some(Kind::Chapter) => {
-                let opens_first = blocks[at + 1..]
-                    .iter()
-                    .position(|block| block.label.is_some() && block.unit() != Some(Kind::Section));
-                if std::mem::replace(&mut seen_chapter, true)
+                let opens_first = || {
+                    blocks[at + 1..].iter().position(|block| {
+                        block.label.is_some() && block.unit() != Some(Kind::Section)
+                    })
+                };
+                let had_first = seen_first_chapter;
+                (seen_chapter, seen_first_chapter) = (true, had_first || is_first(at));
+                if had_first
                     && is_first(at)
-                    && opens_first.is_some_and(|next| is_first(at + 1 + next))
+                    && opens_first().is_some_and(|next| is_first(at + 1 + next))
                 {
                     restarts.push(at);
                 }

@@ -184,6 +184,40 @@ fn provisions_are_cited_in_full() {
     );
 }
 
+#[test]
+fn an_article_or_chapter_moved_to_the_top_starts_no_second_instrument() {
+    assert_eq!(outline("第三条 丙。\n第一条 甲。\n第二条 乙。"), "[第三条[¶] 第一条[¶] 第二条[¶]]");
+    assert_eq!(
+        parse("第二章 乙\n第三条 丙。\n第一章 甲\n第一条 甲。\n第二条 乙。").fronts().len(),
+        1
+    );
+    assert_eq!(parse("第一条 甲。\n第二条 乙。\n第一条 丙。\n第二条 丁。").fronts().len(), 2);
+}
+
+#[test]
+fn links_formulas_and_bullets_from_converters_fold_away() {
+    assert_eq!(
+        prose(
+            "第一条 见[第二条](#art-2)，占 $0.5\\%$ 或 US$5，[2020](3)号：\n-\u{3000}（一）`甲`；\n*注释*"
+        ),
+        "第一条见第二条，占0.5%或US$5，[2020]（3）号：\n（一）甲；\n注释"
+    );
+}
+
+#[test]
+fn paragraphs_that_a_converter_ran_together_are_parted_at_its_spaces() {
+    let others = |end: &str| {
+        (2..8).map(|number| format!("第{number}条 丙。丁。{end}\n")).collect::<String>()
+    };
+    let first = |text: String| outline(&text).split(" 第2条").next().unwrap().to_owned();
+    assert_eq!(first(format!("第1条 甲。 前款除外。 \n{}", others(" "))), "[第1条[¶ ¶]");
+    assert_eq!(first(format!("第1条 甲。 前款除外。\n{}", others(""))), "[第1条[¶]");
+    assert_eq!(
+        first(format!("第1条 甲。 乙。 \n{}", others("").replace('。', "。 "))),
+        "[第1条[¶]"
+    );
+}
+
 fn drafts() -> impl Strategy<Value = String> {
     let pieces = "第一条|第二条|第三条之一|第一章|第二章|第一节|第一编|目录|附件|附：|（一）|(二)|1.|2、|①|1.1|1.2|(i)|第|条|甲|𠮷|⼗|制度|公司|有限公司|2026年1月|。|；|：|，|,|（|）|【|】|\"|**|#|- |<!--|-->|\\|……|3|０| |\u{3000}|\u{200b}|\n|\n|\n|\r\n|\r|\x0c";
     prop::collection::vec(

@@ -24,11 +24,16 @@ impl Placed<'_> {
 
     /// Whether `next` begins with something that had no room on this line.
     fn is_full(&self, next: &Placed) -> bool {
-        self.right - self.line.right < next.line.first_word + self.line.size * 0.9
+        self.is_long() && self.right - self.line.right < next.line.first_word + self.line.size * 0.9
     }
 
     fn is_nearly_full(&self) -> bool {
-        self.right - self.line.right < (self.right - self.left) * 0.2
+        self.is_long() && self.right - self.line.right < (self.right - self.left) * 0.2
+    }
+
+    /// A signature reaches the right margin without being wrapped.
+    fn is_long(&self) -> bool {
+        self.line.left - self.left < (self.right - self.left) * 0.4
     }
 
     fn ends_sentence(&self) -> bool {
@@ -173,16 +178,14 @@ fn may_be_numbered(text: &str) -> bool {
 
 /// Whether the first row of a page is the rest of the last row of the page before.
 fn continues_row(above: &[String], row: &[String]) -> bool {
-    const WRAPPED_BYTES: usize = 60;
-    let is_cut = |(cell, rest): (&String, &String)| {
-        cell.len() > WRAPPED_BYTES && !cell.ends_with(['。', '；']) && !rest.is_empty()
-    };
-    let is_mostly_empty =
-        row[0].is_empty() && row.iter().filter(|cell| cell.is_empty()).count() * 2 >= row.len();
+    /// A shorter cell would not have been wrapped.
+    const WRAPPED_BYTES: usize = 30;
+    let continued =
+        || above.iter().zip(row).filter(|(_, rest)| !rest.is_empty()).map(|(cell, _)| cell);
+    let is_cut = |cell: &String| !cell.ends_with(['。', '；']);
     above.len() == row.len()
-        && (is_mostly_empty
-            || row[0].is_empty() | is_cut((&above[0], &row[0]))
-                && above.iter().zip(row).any(is_cut))
+        && continued().all(|cell| cell.len() >= WRAPPED_BYTES)
+        && (row[0].is_empty() || above[0].len() >= WRAPPED_BYTES * 2 && continued().any(is_cut))
 }
 
 pub(super) fn join(sheets: &[Sheet]) -> (String, Vec<usize>) {

@@ -1,11 +1,10 @@
 //! Blocks to the tree.
 
+mod lists;
+
 use crate::blocks::Block;
 use crate::regions::{self, Scheme};
 use crate::{Document, Kind, Marker, Node, NodeId, Number, Prose, ProseRange, front, shape};
-
-/// Lists nest no deeper than this; a deeper one is set beside the last.
-const MAX_DEPTH: usize = 24;
 
 pub(crate) fn tree(source: &str, prose: Prose, blocks: Vec<Block>) -> Document {
     let listed = regions::contents(prose.as_str(), &blocks);
@@ -175,93 +174,6 @@ impl<'a> Builder<'a> {
         if !rest.is_empty() {
             self.push(Kind::Paragraph, None, rest.start..rest.start, rest);
         }
-    }
-
-    fn add_item(&mut self, block: &Block, number: &Number) {
-        if let Some(place) = self.open_list(number) {
-            self.open.truncate(place);
-        }
-        self.open.truncate(MAX_DEPTH);
-        if self.top() == Kind::Row {
-            self.open.pop();
-        }
-        if self.top() == Kind::Article {
-            let at = block.range.start;
-            self.push(Kind::Paragraph, None, at..at, at..at);
-        }
-        self.push_block(Kind::Item, block);
-    }
-
-    /// The place in `open` of the item that one numbered so would stand beside.
-    fn open_list(&self, number: &Number) -> Option<usize> {
-        let items = || {
-            self.open
-                .iter()
-                .enumerate()
-                .rev()
-                .filter(|&(_, &id)| self.kind(id) == Kind::Item)
-                .filter_map(|(place, &id)| Some((place, self.number(id)?)))
-        };
-        let alike = || items().filter(|(_, last)| last.is_styled_like(number));
-        if let Some((place, _)) = alike().find(|(_, last)| number.follows(last)) {
-            return Some(place);
-        }
-        let introduced = self
-            .open
-            .last()
-            .is_some_and(|&id| self.prose[self.nodes[id.index()].body.clone()].ends_with('：'));
-        if number.value == 1 && introduced {
-            return None;
-        }
-        // One item typed in another style, as (3) among （一）（二）, still belongs to the list.
-        let in_other_style =
-            || items().next().filter(|(_, last)| !introduced && number.follows(last));
-        alike().next().or_else(in_other_style).map(|(place, _)| place)
-    }
-
-    /// Unnumbered text stays in an item if that item's list goes on after it.
-    fn add_text(&mut self, at: usize, block: &Block) {
-        let kind = if self.prose[block.range.clone()].starts_with('|') {
-            Kind::Row
-        } else {
-            Kind::Paragraph
-        };
-        let first_item = self.open.iter().position(|&id| self.kind(id) == Kind::Item);
-        let holder = first_item.and_then(|_| self.item_that_goes_on(at));
-        match holder {
-            Some(place) => self.open.truncate(place + 1),
-            None => {
-                let provision = self.open.iter().position(|&id| {
-                    matches!(self.kind(id), Kind::Paragraph | Kind::Item | Kind::Row)
-                });
-                self.open.truncate(provision.unwrap_or(self.open.len()));
-            }
-        }
-        self.push_block(kind, block);
-    }
-
-    fn item_that_goes_on(&self, at: usize) -> Option<usize> {
-        const LOOK_AHEAD: usize = 60;
-        let mut restarted: Vec<&Number> = Vec::new();
-        for block in
-            self.blocks[at + 1..].iter().take(LOOK_AHEAD).take_while(|block| block.unit().is_none())
-        {
-            let Some(number) = block.number() else { continue };
-            if matches!(self.scheme, Scheme::Decimal) && number.marker == Marker::Decimal {
-                return None;
-            }
-            if number.value == 1 {
-                restarted.push(number);
-            } else if !restarted.iter().any(|first| first.is_styled_like(number)) {
-                return self.open.iter().rposition(|&id| {
-                    self.kind(id) == Kind::Item
-                        && self.number(id).is_some_and(|last| {
-                            last.is_styled_like(number) && last.value < number.value
-                        })
-                });
-            }
-        }
-        None
     }
 
     fn begins_signature(&self, at: usize, block: &Block) -> bool {
