@@ -119,8 +119,10 @@ fn routine(revision: &Revision, runs: &[&[Entry]]) -> Vec<String> {
     let lang = revision.lang;
     let (mut renumbered, mut replaced) = (Vec::new(), Vec::new());
     for run in runs {
+        let telling = |entry: &&Entry| entry.kind == Kind::Article || entry.status != Status::Unchanged;
+        let run: Vec<&Entry> = run.iter().filter(telling).collect();
         for group in run.chunk_by(|a, b| a.status == b.status && a.kind == b.kind) {
-            let ends = (revision.labels(&group[0]), revision.labels(&group[group.len() - 1]));
+            let ends = (revision.labels(group[0]), revision.labels(group[group.len() - 1]));
             let Both { old, new } = ends.0.zip(ends.1).map(|(first, last)| match first == last {
                 true => first,
                 false => tr!(lang, "{first}至{last}", "{first} to {last}"),
@@ -146,7 +148,7 @@ fn routine(revision: &Revision, runs: &[&[Entry]]) -> Vec<String> {
     let mut lines = Vec::new();
     for (title, ranges) in lists.into_iter().filter(|(_, ranges)| !ranges.is_empty()) {
         lines.extend([String::new(), paint(BOLD, title)]);
-        lines.extend(ranges.iter().map(|range| format!("  {}", inert(range))));
+        lines.push(format!("  {}", inert(&ranges.join(lang.pick("；", "; ")))));
     }
     lines
 }

@@ -15,6 +15,8 @@ const LEAST_COUNT: usize = 3;
 const REPLACED_PER_LEFT: usize = 3;
 const MOST_CANDIDATES: usize = 24;
 const MOST_TOKENS: usize = 8;
+/// Several words with one of these among them are a piece of a sentence, not a name.
+const JOINTS: [&str; 6] = ["或者", "或", "和", "及", "以及", "并"];
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Replacement {
@@ -59,9 +61,9 @@ pub(super) fn mark(new: &Model, usage: &Usage, redlines: &mut [&mut Redline]) ->
 /// Another figure, citation, tier of approval or degree of duty matters in each place.
 fn is_wording(tokens: Both<&[Token]>) -> bool {
     let is_phrase = |side: &[Token]| {
-        side.len() <= MOST_TOKENS
-            && side.iter().any(|token| token.class == Class::Word)
-            && side.iter().all(|token| matches!(token.class, Class::Word | Class::Punctuation))
+        (1..=MOST_TOKENS).contains(&side.len())
+            && side.iter().all(|token| token.class == Class::Word)
+            && (side.len() == 1 || !side.iter().any(|token| JOINTS.contains(&token.text)))
     };
     let forces = tokens.map(|side| side.iter().filter_map(|token| force(token.text)));
     let tiers = tokens.map(|side| side.iter().filter_map(|token| body(token.text)?.1));

@@ -2,6 +2,8 @@
 
 use tiaowen_meaning::approval::Approver;
 
+use crate::align::is_letter;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Force {
     Duty,
@@ -36,8 +38,15 @@ const BODIES: [(Option<Approver>, &[&str]); 8] = [
     (None, &["职工代表大会"]),
 ];
 
-pub(super) const APPROVING: [&str; 9] =
+const APPROVING: [&str; 9] =
     ["审议", "批准", "审批", "审核", "决定", "决议", "同意", "通过", "认可"];
+
+/// Whether the words after a body's name say that it approves something.
+pub(super) fn approves(after: &str) -> bool {
+    const REACH_CHARS: usize = 10;
+    let clause: String = after.chars().take_while(|&c| is_letter(c)).take(REACH_CHARS).collect();
+    APPROVING.iter().any(|verb| clause.contains(verb))
+}
 
 /// The last ban or exemption that a sentence names.
 pub(super) fn last_limit(sentence: &str) -> Option<Force> {

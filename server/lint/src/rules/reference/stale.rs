@@ -66,26 +66,28 @@ fn message(
         StaleCause::Moved(target) | StaleCause::Misnumbered(target) => match cx.cite(target) {
             now if now == *was => tr!(
                 lang,
-                "此处原来引用的是{was}（{subject}）",
-                "This used to cite {was} ({subject})"
+                "此处原来引用的是{was}“{subject}”",
+                "This used to cite {was} “{subject}”"
             ),
             now => tr!(
                 lang,
-                "此处原来引用的{was}（{subject}）现在是{now}",
-                "This cited {was} ({subject}), which is now {now}"
+                "此处原来引用的{was}“{subject}”现在是{now}",
+                "This cited {was} “{subject}”, which is now {now}"
             ),
         },
         StaleCause::Removed | StaleCause::Replaced => tr!(
             lang,
-            "此处原来引用的{was}（{subject}）已删除",
-            "This cited {was} ({subject}), which has been deleted"
+            "此处原来引用的{was}“{subject}”已删除",
+            "This cited {was} “{subject}”, which has been deleted"
         ),
     };
-    message += &match reference.target().map(|target| cx.doc.subject(target)) {
+    // Where the repair is certain, what the old number leads to now is beside the point.
+    let landing = reference.target().filter(|_| !stale.is_sure || repaired.is_none());
+    message += &match landing.map(|target| cx.doc.subject(target)) {
         Some(other) => tr!(
             lang,
-            "，“{written}”现在指向另一内容（{other}）。",
-            "; “{written}” now leads to other text ({other})."
+            "，“{written}”现在指向的是“{other}”。",
+            "; “{written}” now leads to “{other}”."
         ),
         None => lang.pick("。", ".").to_owned(),
     };

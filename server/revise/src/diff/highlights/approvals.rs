@@ -30,18 +30,18 @@ pub(super) fn changes(alignment: &Alignment, in_words: &mut Vec<Note>, lang: Lan
             places.push(place);
             let described = deal.describe(lang);
             let mut message = tr!(lang, "{described}{words}。", "For {described}, {words}.");
-            let edits = in_words.iter().filter(|note| note.place == place && explains(note));
+            let edits = in_words.iter().filter(|note| explains(alignment, note, place));
             let edits: Vec<&str> =
-                edits.filter_map(|note| note.message.split(['：', ':']).next()).collect();
+                edits.filter_map(|note| note.edit.as_deref()).collect();
             if !edits.is_empty() {
                 message =
                     tr!(lang, "{}。{message}", "{}. {message}", edits.join(lang.pick("，", ", ")));
             }
             told.push(place);
-            notes.push((Note { topic, place, message }, outcome));
+            notes.push((Note::new(topic, place, message), outcome));
         }
     }
-    in_words.retain(|note| !(explains(note) && told.contains(&note.place)));
+    in_words.retain(|note| !told.iter().any(|&place| explains(alignment, note, place)));
     // A deal that leaves the board leaves disclosure with it, and one line can say so for both.
     let moved: Vec<_> = notes
         .iter()
@@ -52,8 +52,16 @@ pub(super) fn changes(alignment: &Alignment, in_words: &mut Vec<Note>, lang: Lan
     notes.into_iter().map(|(note, _)| note).collect()
 }
 
-fn explains(note: &Note) -> bool {
-    matches!(note.topic, Topic::Figure | Topic::Approver)
+fn explains(alignment: &Alignment, note: &Note, place: Place) -> bool {
+    matches!(note.topic, Topic::Figure | Topic::Approver) && present(alignment, note.place) == place
+}
+
+/// The place in the new version, if it has one there.
+fn present(alignment: &Alignment, place: Place) -> Place {
+    match place {
+        Place::Old(old) => alignment.successor(old).map_or(place, Place::New),
+        Place::New(_) => place,
+    }
 }
 
 struct Shift {
@@ -97,7 +105,8 @@ fn approver_shifts(tables: Both<&ApprovalTable>, lang: Lang) -> Vec<Shift> {
                 && is_unused(&tiers.new, *from)
                 && is_unused(&tiers.old, *to);
             let topic = match to < from {
-                _ if is_handover => Topic::Approver,
+                // Naming somebody for the smallest deals, or nobody, moves no threshold.
+                _ if is_handover || from.min(to).is_none() && *from.max(to) < Some(Approver::Board) => Topic::Approver,
                 true => Topic::Loosened,
                 false => Topic::Tightened,
             };
@@ -172,10 +181,10 @@ fn cause(
     let old = covering
         .old
         .iter()
-        .map(|&old| alignment.successor(old).map_or(Place::Old(old), Place::New));
+        .map(|&old| present(alignment, Place::Old(old)));
     let places: Vec<Place> = old.chain(covering.new.iter().copied().map(Place::New)).collect();
     places.iter().copied().min_by_key(|&place| {
-        let is_explained = in_words.iter().any(|note| note.place == place && explains(note));
+        let is_explained = in_words.iter().any(|note| explains(alignment, note, place));
         let is_untouched = matches!(place, Place::New(new) if alignment.predecessor(new).is_some_and(|old| {
             alignment.models.old.doc.body(old) == alignment.models.new.doc.body(new)
         }));

@@ -6,7 +6,7 @@ use tiaowen_meaning::Model;
 use tiaowen_meaning::quantities::{Currency, Quantity, Value};
 use tiaowen_source::Lang;
 
-use super::{Note, Place, Topic, reworded};
+use super::{Note, Topic};
 use crate::Both;
 use crate::diff::redline::Redline;
 
@@ -27,8 +27,7 @@ pub(super) fn changes(models: Both<&Model>, redlines: &[&Redline], lang: Lang) -
                     models.zip(Both::new(old, new)).map(|(model, at)| model.doc.plain(&at.range));
                 if are_comparable(old, new) && !mean_the_same(old, new) && words.old != words.new {
                     let words = words.as_ref().map(String::as_str);
-                    let message = reworded(words, &models.new.doc, &new.range, lang);
-                    notes.push(Note { topic: Topic::Figure, place: Place::New(new.node), message });
+                    notes.push(Note::reworded(Topic::Figure, words, &models.new.doc, &new.range, lang));
                 }
             }
         }

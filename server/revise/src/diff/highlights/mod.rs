@@ -3,6 +3,7 @@
 mod approvals;
 mod figures;
 mod force;
+mod limits;
 
 use serde::Serialize;
 use tiaowen_lint::{Diagnostic, Severity};
@@ -73,7 +74,22 @@ enum Place {
 struct Note {
     topic: Topic,
     place: Place,
+    /// The change of words in brief, which can also explain why a deal is treated differently.
+    edit: Option<String>,
     message: String,
+}
+
+impl Note {
+    fn new(topic: Topic, place: Place, message: String) -> Self {
+        Note { topic, place, edit: None, message }
+    }
+
+    /// `at` is where the new words stand.
+    fn reworded(topic: Topic, words: Both<&str>, doc: &Document, at: &ProseRange, lang: Lang) -> Self {
+        let Both { old, new } = words;
+        let edit = Some(tr!(lang, "“{old}”改为“{new}”", "“{old}” became “{new}”"));
+        Note { topic, place: Place::New(doc.node_at(at.start)), edit, message: excerpt(doc, at) }
+    }
 }
 
 /// `redlines` holds each line of both versions once.
@@ -88,7 +104,8 @@ pub(super) fn find(
     let edited: Vec<&Redline> =
         redlines.iter().copied().filter(|row| row.edits().next().is_some()).collect();
     let mut in_words = figures::changes(alignment.models, &edited, lang);
-    in_words.extend(force::changes(alignment, &edited, lang));
+    in_words.extend(force::changes(docs, &edited, lang));
+in_words.extend(limits::changes(alignment, &edited, lang));
     let mut notes = approvals::changes(alignment, &mut in_words, lang);
     notes.extend(in_words);
     notes.extend(redirected(alignment, traces, lang));
@@ -101,7 +118,8 @@ pub(super) fn find(
             nodes.new.iter().for_each(|id| entries.new[id.index()] = Some(index));
         }
     }
-    let highlight = |Note { topic, place, message }| {
+    let highlight = |Note { topic, place, edit, message }| {
+        let message = edit.into_iter().chain([message]).collect::<Vec<_>>().join(lang.pick("：", ": "));
         let (doc, entries, id, former) = match place {
             Place::Old(id) => (docs.old, &entries.old, id, lang.pick("原", "former ")),
             Place::New(id) => (docs.new, &entries.new, id, ""),
@@ -128,7 +146,7 @@ fn redirected(alignment: &Alignment, traces: &[Trace], lang: Lang) -> Vec<Note> 
             "原引用{was}（{old}），现引用{is}（{new}）。",
             "It cited {was} ({old}), and now cites {is} ({new})."
         );
-        Some(Note { topic: Topic::Reference, place: Place::New(from), message })
+        Some(Note::new(Topic::Reference, Place::New(from), message))
     };
     traces.iter().filter(|trace| matches!(trace.fate, Fate::Redirected)).filter_map(note).collect()
 }
@@ -142,11 +160,7 @@ fn of_findings(docs: Both<&Document>, findings: &FindingChanges) -> Vec<Note> {
     });
     let cured = findings.cured.iter().filter(is_loud);
     let cured = cured.map(|found| (Topic::Cured, Place::Old(line(docs.old, found)), found));
-    let note = |(topic, place, found): (_, _, &Diagnostic)| Note {
-        topic,
-        place,
-        message: format!("{} [{}]", found.message, found.rule),
-    };
+    let note = |(topic, place, found): (_, _, &Diagnostic)| Note::new(topic, place, format!("{} [{}]", found.message, found.rule));
     introduced.chain(cured).map(note).collect()
 }
 
@@ -170,10 +184,4 @@ fn excerpt(doc: &Document, range: &ProseRange) -> String {
         doc.plain(&shown).trim_end_matches(['。', '；', ';']),
         dots(shown.end < sentence.end)
     )
-}
-
-/// “old”改为“new”: the sentence as it now reads.
-fn reworded(words: Both<&str>, doc: &Document, at: &ProseRange, lang: Lang) -> String {
-    let (Both { old, new }, context) = (words, excerpt(doc, at));
-    tr!(lang, "“{old}”改为“{new}”：{context}", "“{old}” became “{new}”: {context}")
 }
