@@ -60,7 +60,7 @@ mod tests {
     #[test]
     fn every_rule_fires_on_its_example() {
         // These need an earlier version and an earlier date, which an example cannot hold.
-let needs_more = ["ref/stale", "exchange/no-rulebook"];
+        let needs_more = ["ref/stale", "exchange/no-rulebook"];
         for rule in rules().filter(|rule| !needs_more.contains(&rule.id)) {
             assert!(!findings(rule, rule.example).is_empty(), "{}", rule.id);
         }

@@ -85,29 +85,29 @@ fn cells(revision: &Revision, entry: &Entry) -> Both<Cell> {
         _ => abridge(revision.docs(), entry, ROOM),
     };
     let absent = Cell::Absent(status_name(entry.status, revision.lang));
-    let side = |pick: fn(&Both<String>) -> &String, is_lone: bool| {
-        Cell::Lines(rows.iter().flat_map(|row| lines(row, pick, is_lone)).collect())
+    // A number that only shifted is no amendment, but one that shows a move or a split is.
+    let marks_label = !matches!(entry.status, Status::Renumbered | Status::Reworded);
+    let side = |pick: fn(&Both<String>) -> &String| {
+        Cell::Lines(rows.iter().flat_map(|row| lines(row, pick, marks_label)).collect())
     };
     match entry.status {
-        Status::Added => Both::new(absent, side(|text| &text.new, true)),
-        Status::Removed => Both::new(side(|text| &text.old, true), absent),
-        _ => Both::new(side(|text| &text.old, false), side(|text| &text.new, false)),
+        Status::Added => Both::new(absent, side(|text| &text.new)),
+        Status::Removed => Both::new(side(|text| &text.old), absent),
+        _ => Both::new(side(|text| &text.old), side(|text| &text.new)),
     }
 }
 
-/// The label is marked only when the whole provision is new or gone.
-fn lines(row: &Row, pick: fn(&Both<String>) -> &String, is_lone: bool) -> Vec<Vec<Run>> {
+fn lines(row: &Row, pick: fn(&Both<String>) -> &String, marks_label: bool) -> Vec<Vec<Run>> {
     let mut lines = vec![Vec::new()];
     for piece in &row.pieces {
+        let is_marked = piece.mark.is_change()
+            || marks_label && piece.mark == Mark::Label && piece.text.old != piece.text.new;
         for (at, text) in pick(&piece.text).split('\n').enumerate() {
             if at > 0 {
                 lines.push(Vec::new());
             }
             if let Some(line) = lines.last_mut().filter(|_| !text.is_empty()) {
-                line.push(Run {
-                    text: text.to_owned(),
-                    is_marked: is_lone || piece.mark.is_change(),
-                });
+                line.push(Run { text: text.to_owned(), is_marked });
             }
         }
     }

@@ -119,7 +119,8 @@ fn routine(revision: &Revision, runs: &[&[Entry]]) -> Vec<String> {
     let lang = revision.lang;
     let (mut renumbered, mut replaced) = (Vec::new(), Vec::new());
     for run in runs {
-        let telling = |entry: &&Entry| entry.kind == Kind::Article || entry.status != Status::Unchanged;
+        let telling =
+            |entry: &&Entry| entry.kind == Kind::Article || entry.status != Status::Unchanged;
         let run: Vec<&Entry> = run.iter().filter(telling).collect();
         for group in run.chunk_by(|a, b| a.status == b.status && a.kind == b.kind) {
             let ends = (revision.labels(group[0]), revision.labels(group[group.len() - 1]));

@@ -71,7 +71,6 @@ fn group_articles(outlines: Both<&Outline>, articles: &Both<Vec<usize>>) -> Vec<
 
 /// Adds each unpaired new article to the old one whose otherwise lost words it is made of.
 fn attach_offshoots(sketches: Both<&[Sketch]>, groups: &mut Vec<Group>) {
-    const LEAST_GRAMS: usize = 8;
     let free = ungrouped(sketches.map(<[_]>::len), groups);
     if free.new.is_empty() {
         return;
@@ -91,9 +90,11 @@ fn attach_offshoots(sketches: Both<&[Sketch]>, groups: &mut Vec<Group>) {
         let Some((count, host)) = inherited.max() else { continue };
         let group = &mut groups[hosts[host].0];
         let is_next_door = group.new.iter().any(|other| other.abs_diff(new) == 1);
-        let (least_lost, least_in_all) = if is_next_door { (0.3, 0.45) } else { (0.4, 0.55) };
+        // Far apart, a few shared words are more likely a stock phrase.
+        let (least, least_lost, least_in_all) =
+            if is_next_door { (8, 0.3, 0.45) } else { (16, 0.4, 0.55) };
         let share = |count: usize| count as f32 / grams.len() as f32;
-        if count >= LEAST_GRAMS
+        if count >= least
             && share(count) >= least_lost
             && share(shared(grams, sketches.old[group.old[0]].grams())) >= least_in_all
         {

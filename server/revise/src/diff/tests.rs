@@ -15,7 +15,9 @@ fn with_diff<T>(old: &str, new: &str, read: impl FnOnce(&Diff) -> T) -> T {
 }
 
 fn statuses(old: &[&str], new: &[&str]) -> Vec<Status> {
-    with_diff(&policy(old), &policy(new), |diff| diff.entries.iter().map(|entry| entry.status).collect())
+    with_diff(&policy(old), &policy(new), |diff| {
+        diff.entries.iter().map(|entry| entry.status).collect()
+    })
 }
 
 /// One article's redline, with [deleted] and {inserted} words.
@@ -36,7 +38,10 @@ fn redline(old: &str, new: &str) -> String {
 /// Findings come from other crates' rules, and are left out.
 fn highlights(old: &[&str], new: &[&str]) -> Vec<(Topic, String)> {
     with_diff(&policy(old), &policy(new), |diff| {
-        let own = diff.highlights.iter().filter(|each| !matches!(each.topic, Topic::Introduced | Topic::Cured));
+        let own = diff
+            .highlights
+            .iter()
+            .filter(|each| !matches!(each.topic, Topic::Introduced | Topic::Cured));
         own.map(|each| (each.topic, each.message.clone())).collect()
     })
 }
@@ -52,7 +57,10 @@ fn every_status() {
     let both = format!("{USE}{LOSS}");
     assert_eq!(statuses(&[AIM, USE], &[AIM, KEEPING, USE]), [Unchanged, Added, Renumbered]);
     assert_eq!(statuses(&[AIM, USE, KEEPING], &[AIM, &keeping]), [Unchanged, Removed, Reworded]);
-    assert_eq!(statuses(&[AIM, USE, KEEPING], &[KEEPING, AIM, USE]), [Moved, Renumbered, Renumbered]);
+    assert_eq!(
+        statuses(&[AIM, USE, KEEPING], &[KEEPING, AIM, USE]),
+        [Moved, Renumbered, Renumbered]
+    );
     assert_eq!(statuses(&[AIM, USE, KEEPING], &[&keeping, AIM, USE])[0], MovedAndReworded);
     assert_eq!(statuses(&[AIM, &both], &[AIM, USE, LOSS]), [Unchanged, Split]);
     assert_eq!(statuses(&[AIM, USE, LOSS], &[AIM, &both]), [Unchanged, Merged]);
@@ -64,7 +72,9 @@ fn an_article_that_crosses_a_heading_has_moved() {
     let new = format!("第一章 总则\n第一条 {AIM}\n第二章 使用\n第二条 {KEEPING}\n第三条 {USE}");
     let moved = with_diff(&old, &new, |diff| {
         let changed = diff.entries.iter().filter(|entry| entry.status != Status::Unchanged);
-        changed.map(|entry| (entry.status, diff.models.new.doc.cite(entry.units.new[0]))).collect::<Vec<_>>()
+        changed
+            .map(|entry| (entry.status, diff.models.new.doc.cite(entry.units.new[0])))
+            .collect::<Vec<_>>()
     });
     assert_eq!(moved, [(Status::Moved, Some("第二条".to_owned()))]);
 }
@@ -73,9 +83,18 @@ fn an_article_that_crosses_a_heading_has_moved() {
 fn words_figures_and_dates_stay_whole() {
     assert_eq!(redline("由财务部制订细则。", "由财务部制定细则。"), "由财务部[制订]{制定}细则。");
     assert_eq!(redline("限额为3,000万元。", "限额为3,500万元。"), "限额为[3,000万元]{3,500万元}。");
-    assert_eq!(redline("应在三十日内答复。", "应在三十五日内答复。"), "应在[三十日]{三十五日}内答复。");
-    assert_eq!(redline("自2021年1月1日起施行。", "自2026年7月1日起施行。"), "自[2021年1月1日]{2026年7月1日}起施行。");
-    assert_eq!(redline("适用《招标法》第二十一条。", "适用《招标法》第二十二条。"), "适用《招标法》[第二十一条]{第二十二条}。");
+    assert_eq!(
+        redline("应在三十日内答复。", "应在三十五日内答复。"),
+        "应在[三十日]{三十五日}内答复。"
+    );
+    assert_eq!(
+        redline("自2021年1月1日起施行。", "自2026年7月1日起施行。"),
+        "自[2021年1月1日]{2026年7月1日}起施行。"
+    );
+    assert_eq!(
+        redline("适用《招标法》第二十一条。", "适用《招标法》第二十二条。"),
+        "适用《招标法》[第二十一条]{第二十二条}。"
+    );
     assert_eq!(redline("由门卫负责巡逻。", "由门卫负责巡视。"), "由门卫负责[巡逻]{巡视}。");
 }
 
@@ -119,9 +138,13 @@ fn a_citation_that_followed_its_target_is_renumbering_and_another_is_not() {
 
 #[test]
 fn a_replacement_is_stated_once_unless_it_changes_who_decides() {
-    let old = policy(&["股东大会每年召开一次。", "章程由股东大会解释。", "律师列席股东大会并见证。"]);
+    let old =
+        policy(&["股东大会每年召开一次。", "章程由股东大会解释。", "律师列席股东大会并见证。"]);
     let read = |diff: &Diff| {
-        (diff.replacements.clone(), diff.entries.iter().filter(|entry| entry.is_substantive).count())
+        (
+            diff.replacements.clone(),
+            diff.entries.iter().filter(|entry| entry.is_substantive).count(),
+        )
     };
     let (replacements, substantive) = with_diff(&old, &old.replace("股东大会", "股东会"), read);
     assert_eq!(replacements[0].words.as_ref().map(String::as_str), Both::new("股东大会", "股东会"));
@@ -141,7 +164,11 @@ fn changes_of_force() {
         ("印章由专人保管。", "印章由专人保管。严禁在空白纸上用印。", BanAdded),
         ("用印应当登记。", "用印应当登记，紧急情况除外。", ExceptionAdded),
         ("除小额采购外，用印应当登记。", "用印应当登记。", ExceptionDropped),
-        ("下列文件免于登记：\n（一）介绍信。", "下列文件免于登记：\n（一）介绍信；\n（二）报价单。", ExceptionAdded),
+        (
+            "下列文件免于登记：\n（一）介绍信。",
+            "下列文件免于登记：\n（一）介绍信；\n（二）报价单。",
+            ExceptionAdded,
+        ),
         ("刻制新章由董事长批准。", "刻制新章由总经理批准。", Approver),
         ("销毁旧章应当登记，并经独立董事同意。", "销毁旧章应当登记。", Approver),
         ("申请单应在五日内归档。", "申请单应在十个工作日内归档。", Figure),
@@ -180,7 +207,8 @@ fn a_moved_threshold_comes_with_a_deal() {
     let (low, high) = (low.each_ref().map(String::as_str), high.each_ref().map(String::as_str));
     let (topic, message) = highlights(&low, &high).remove(0);
     assert_eq!(topic, Topic::Loosened);
-    for words in ["80万元", "与关联自然人成交", "原由董事会决定，现由总经理决定"] {
+    for words in ["80万元", "与关联自然人成交", "原由董事会决定，现由总经理决定"]
+    {
         assert!(message.contains(words), "{message}");
     }
     assert_eq!(highlights(&high, &low)[0].0, Topic::Tightened);

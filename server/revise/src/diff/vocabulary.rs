@@ -38,6 +38,9 @@ const BODIES: [(Option<Approver>, &[&str]); 8] = [
     (None, &["职工代表大会"]),
 ];
 
+/// After one of these, 不得 only bounds a number.
+pub(super) const BOUNDS: [&str; 5] = ["少于", "低于", "多于", "高于", "超过"];
+
 const APPROVING: [&str; 9] =
     ["审议", "批准", "审批", "审核", "决定", "决议", "同意", "通过", "认可"];
 

@@ -64,11 +64,9 @@ fn message(
     let written = cx.doc.text(&reference.range);
     let mut message = match stale.cause {
         StaleCause::Moved(target) | StaleCause::Misnumbered(target) => match cx.cite(target) {
-            now if now == *was => tr!(
-                lang,
-                "此处原来引用的是{was}“{subject}”",
-                "This used to cite {was} “{subject}”"
-            ),
+            now if now == *was => {
+                tr!(lang, "此处原来引用的是{was}“{subject}”", "This used to cite {was} “{subject}”")
+            }
             now => tr!(
                 lang,
                 "此处原来引用的{was}“{subject}”现在是{now}",

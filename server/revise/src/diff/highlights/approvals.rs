@@ -31,8 +31,7 @@ pub(super) fn changes(alignment: &Alignment, in_words: &mut Vec<Note>, lang: Lan
             let described = deal.describe(lang);
             let mut message = tr!(lang, "{described}{words}。", "For {described}, {words}.");
             let edits = in_words.iter().filter(|note| explains(alignment, note, place));
-            let edits: Vec<&str> =
-                edits.filter_map(|note| note.edit.as_deref()).collect();
+            let edits: Vec<&str> = edits.filter_map(|note| note.edit.as_deref()).collect();
             if !edits.is_empty() {
                 message =
                     tr!(lang, "{}。{message}", "{}. {message}", edits.join(lang.pick("，", ", ")));
@@ -106,7 +105,11 @@ fn approver_shifts(tables: Both<&ApprovalTable>, lang: Lang) -> Vec<Shift> {
                 && is_unused(&tiers.old, *to);
             let topic = match to < from {
                 // Naming somebody for the smallest deals, or nobody, moves no threshold.
-                _ if is_handover || from.min(to).is_none() && *from.max(to) < Some(Approver::Board) => Topic::Approver,
+                _ if is_handover
+                    || from.min(to).is_none() && *from.max(to) < Some(Approver::Board) =>
+                {
+                    Topic::Approver
+                }
                 true => Topic::Loosened,
                 false => Topic::Tightened,
             };
@@ -178,10 +181,7 @@ fn cause(
             .filter_map(|clause| Some(clause.origin.as_ref()?.node))
             .collect::<Vec<_>>()
     });
-    let old = covering
-        .old
-        .iter()
-        .map(|&old| present(alignment, Place::Old(old)));
+    let old = covering.old.iter().map(|&old| present(alignment, Place::Old(old)));
     let places: Vec<Place> = old.chain(covering.new.iter().copied().map(Place::New)).collect();
     places.iter().copied().min_by_key(|&place| {
         let is_explained = in_words.iter().any(|note| explains(alignment, note, place));

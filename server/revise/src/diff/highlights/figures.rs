@@ -27,7 +27,13 @@ pub(super) fn changes(models: Both<&Model>, redlines: &[&Redline], lang: Lang) -
                     models.zip(Both::new(old, new)).map(|(model, at)| model.doc.plain(&at.range));
                 if are_comparable(old, new) && !mean_the_same(old, new) && words.old != words.new {
                     let words = words.as_ref().map(String::as_str);
-                    notes.push(Note::reworded(Topic::Figure, words, &models.new.doc, &new.range, lang));
+                    notes.push(Note::reworded(
+                        Topic::Figure,
+                        words,
+                        &models.new.doc,
+                        &new.range,
+                        lang,
+                    ));
                 }
             }
         }

@@ -57,7 +57,6 @@ fn around<'a>(doc: &'a Document, token: &Token) -> &'a str {
 }
 
 fn approver(docs: Both<&Document>, edit: Both<&[Token]>, lang: Lang) -> Option<Note> {
-    
     let names = swap(edit, body)?.map(|(token, _)| token);
     // 股东会、股东大会 to 股东会、监事会 drops a second name, and replaces nobody.
     let clause = docs.old.text(&docs.old.sentence_at(names.old.range.start));
@@ -66,5 +65,6 @@ fn approver(docs: Both<&Document>, edit: Both<&[Token]>, lang: Lang) -> Option<N
     }
     let decides = docs.zip(names).map(|(doc, name)| approves(&doc.prose()[name.range.end..]));
     let words = names.map(|name| name.text);
-    (decides.old && decides.new).then(|| Note::reworded(Topic::Approver, words, docs.new, &names.new.range, lang))
+    (decides.old && decides.new)
+        .then(|| Note::reworded(Topic::Approver, words, docs.new, &names.new.range, lang))
 }

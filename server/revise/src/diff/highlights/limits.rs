@@ -1,7 +1,7 @@
 //! Prohibitions, exceptions and steps of approval that only one version has.
 
 use rustc_hash::FxHashMap;
-use tiaowen_meaning::Model;
+
 use tiaowen_source::{Lang, tr};
 use tiaowen_syntax::{Document, Kind, NodeId};
 
@@ -10,7 +10,7 @@ use crate::Both;
 use crate::align::{Alignment, is_letter};
 use crate::diff::redline::Redline;
 use crate::diff::tokens::Token;
-use crate::diff::vocabulary::{Force, approves, body, force, last_limit, other_names};
+use crate::diff::vocabulary::{BOUNDS, Force, approves, body, force, last_limit, other_names};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Class {
@@ -59,21 +59,20 @@ struct Limit<'a> {
     key: String,
 }
 
-
 fn limits(alignment: &Alignment, redlines: &[&Redline], class: Class, lang: Lang) -> Vec<Note> {
     let docs = alignment.models.map(|model| &model.doc);
     let mut found: Both<Vec<Limit>> = Both::default();
     for (row, redline) in redlines.iter().enumerate() {
         let is_lone = redline.tokens.old.is_empty() || redline.tokens.new.is_empty();
         for edit in redline.edits() {
-            let sides = alignment.models.zip(edit).zip(Both::new(&mut found.old, &mut found.new));
-            for ((model, tokens), found) in [sides.old, sides.new] {
+            let sides = docs.zip(edit).zip(Both::new(&mut found.old, &mut found.new));
+            for ((doc, tokens), found) in [sides.old, sides.new] {
                 let limits = (0..tokens.len())
-                    .filter(|&at| limit(model, &tokens[at..], is_lone) == Some(class));
+                    .filter(|&at| limit(doc, &tokens[at..], is_lone) == Some(class));
                 found.extend(limits.map(|at| &tokens[at]).map(|token| Limit {
                     row,
                     token,
-                    key: neighbours(&model.doc, token),
+                    key: neighbours(doc, token),
                 }));
             }
         }
@@ -85,7 +84,8 @@ fn limits(alignment: &Alignment, redlines: &[&Redline], class: Class, lang: Lang
     cancel(&mut found, |limit| limit.row);
     let note = |is_new: bool, limit: &Limit| {
         let Token { text, range, line, .. } = limit.token;
-        let (doc, place) = if is_new { (docs.new, Place::New(*line)) } else { (docs.old, Place::Old(*line)) };
+        let (doc, place) =
+            if is_new { (docs.new, Place::New(*line)) } else { (docs.old, Place::Old(*line)) };
         let topic = match (class, is_new) {
             (Class::Ban, true) => Topic::BanAdded,
             (Class::Ban, false) => Topic::BanDropped,
@@ -104,8 +104,8 @@ fn limits(alignment: &Alignment, redlines: &[&Redline], class: Class, lang: Lang
 }
 
 /// The class of the first of `tokens`, which run to the end of an edit.
-fn limit(model: &Model, tokens: &[Token], is_lone_line: bool) -> Option<Class> {
-    let (doc, word) = (&model.doc, tokens.first()?);
+fn limit(doc: &Document, tokens: &[Token], is_lone_line: bool) -> Option<Class> {
+    let word = tokens.first()?;
     if body(word.text).is_some() && !is_lone_line {
         let before = &doc.prose()[..word.range.start];
         let before = ["全体", "公司"].iter().fold(before, |text, word| text.trim_end_matches(word));
@@ -119,7 +119,7 @@ fn limit(model: &Model, tokens: &[Token], is_lone_line: bool) -> Option<Class> {
     let rest = doc.prose().get(word.range.end..doc.sentence_at(word.range.start).end)?;
     match force {
         // 不得少于三人 may as well be written 三人以上.
-        Force::Ban if !is_lone_line && model.quantities.at(word.range.start).is_some() => None,
+        Force::Ban if !is_lone_line && BOUNDS.iter().any(|bound| rest.starts_with(bound)) => None,
         Force::Ban => Some(Class::Ban),
         Force::Exemption => Some(Class::Exception),
         // A proviso in a wholly new paragraph takes nothing from what was there.

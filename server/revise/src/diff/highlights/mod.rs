@@ -85,7 +85,13 @@ impl Note {
     }
 
     /// `at` is where the new words stand.
-    fn reworded(topic: Topic, words: Both<&str>, doc: &Document, at: &ProseRange, lang: Lang) -> Self {
+    fn reworded(
+        topic: Topic,
+        words: Both<&str>,
+        doc: &Document,
+        at: &ProseRange,
+        lang: Lang,
+    ) -> Self {
         let Both { old, new } = words;
         let edit = Some(tr!(lang, "“{old}”改为“{new}”", "“{old}” became “{new}”"));
         Note { topic, place: Place::New(doc.node_at(at.start)), edit, message: excerpt(doc, at) }
@@ -105,7 +111,7 @@ pub(super) fn find(
         redlines.iter().copied().filter(|row| row.edits().next().is_some()).collect();
     let mut in_words = figures::changes(alignment.models, &edited, lang);
     in_words.extend(force::changes(docs, &edited, lang));
-in_words.extend(limits::changes(alignment, &edited, lang));
+    in_words.extend(limits::changes(alignment, &edited, lang));
     let mut notes = approvals::changes(alignment, &mut in_words, lang);
     notes.extend(in_words);
     notes.extend(redirected(alignment, traces, lang));
@@ -119,7 +125,8 @@ in_words.extend(limits::changes(alignment, &edited, lang));
         }
     }
     let highlight = |Note { topic, place, edit, message }| {
-        let message = edit.into_iter().chain([message]).collect::<Vec<_>>().join(lang.pick("：", ": "));
+        let message =
+            edit.into_iter().chain([message]).collect::<Vec<_>>().join(lang.pick("：", ": "));
         let (doc, entries, id, former) = match place {
             Place::Old(id) => (docs.old, &entries.old, id, lang.pick("原", "former ")),
             Place::New(id) => (docs.new, &entries.new, id, ""),
@@ -160,7 +167,9 @@ fn of_findings(docs: Both<&Document>, findings: &FindingChanges) -> Vec<Note> {
     });
     let cured = findings.cured.iter().filter(is_loud);
     let cured = cured.map(|found| (Topic::Cured, Place::Old(line(docs.old, found)), found));
-    let note = |(topic, place, found): (_, _, &Diagnostic)| Note::new(topic, place, format!("{} [{}]", found.message, found.rule));
+    let note = |(topic, place, found): (_, _, &Diagnostic)| {
+        Note::new(topic, place, format!("{} [{}]", found.message, found.rule))
+    };
     introduced.chain(cured).map(note).collect()
 }
 
