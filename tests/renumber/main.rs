@@ -28,6 +28,11 @@ fn the_encoding_is_kept() {
     let scratch = Scratch::new();
     scratch.write("bom.txt", format!("\u{feff}{DRAFT}")).run(&["renumber", "-w", "bom.txt"]);
     assert_eq!(scratch.read("bom.txt"), format!("\u{feff}{DONE}"));
+    let gbk = |text: &str| {
+        encoding_rs::GBK.encode(&text.replace('甲', "印章由办公室指定专人保管")).0.into_owned()
+    };
+    scratch.write("gbk.txt", gbk(DRAFT)).run(&["renumber", "-w", "gbk.txt"]);
+    assert_eq!(std::fs::read(scratch.path("gbk.txt")).unwrap(), gbk(DONE));
 }
 
 #[test]

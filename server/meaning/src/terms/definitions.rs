@@ -22,8 +22,10 @@ const AFTER_POINTING: &str = "导定标引挥派数令示出明南使纹控责�
 const OWNERS: [&str; 9] =
     ["上市公司的", "本公司的", "公司的", "上市公司", "本公司", "公司", "上述", "前述", "其中"];
 /// Words that show a phrase to be a clause, and no name.
-const CLAUSE_WORDS: [&str; 12] =
-    ["应当", "可以", "不得", "必须", "下列", "以下", "所称", "规定", "本数", "至少", "这", "“"];
+const CLAUSE_WORDS: [&str; 14] = [
+    "如无", "此处", "应当", "可以", "不得", "必须", "下列", "以下", "所称", "规定", "本数", "至少",
+    "这", "“",
+];
 const MAX_NAME_CHARS: usize = 20;
 const REACH: usize = 180;
 
@@ -144,7 +146,7 @@ fn enumerated(doc: &Document, node: NodeId) -> Option<Definition> {
     if !text.trim_start_matches("同一").starts_with("关联") {
         return None;
     }
-    let (len, _) = text.char_indices().take(7).find(|&(at, c)| {
+    let (len, _) = text.char_indices().take(6).find(|&(at, c)| {
         c == '，' || text[at..].starts_with("包括") || text[at..].starts_with("分为")
     })?;
     let rest = text[len..].trim_start_matches('，');
@@ -199,6 +201,7 @@ fn without_owner(doc: &Document, range: ProseRange) -> ProseRange {
 fn is_name(text: &str) -> bool {
     (2..=MAX_NAME_CHARS).contains(&text.chars().count())
         && !text.contains(['，', '。', '；', '：', '”', '|'])
+        && text.contains('（') == text.contains('）')
         && !text.ends_with('的')
         && !text.starts_with("以上")
         && !CLAUSE_WORDS.iter().any(|word| text.contains(word))

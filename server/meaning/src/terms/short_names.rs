@@ -8,15 +8,23 @@ use super::{Definition, DefinitionKind, places, unquoted};
 const HEREAFTER: [&str; 6] = ["以下", "下文", "本文", "下", "后文", ""];
 const MANNERS: [&str; 9] = ["合并", "统一", "分别", "单独", "共同", "均", "皆", "可", ""];
 const NAMINGS: [&str; 5] = ["简", "统", "合", "并", ""];
-/// Words that come right before a name and are no part of it.
-const LEADS: [&str; 34] = [
+/// Words after which a name begins, wherever they stand.
+const LEADS: [&str; 12] = [
     "根据",
     "依据",
     "依照",
     "按照",
     "遵照",
     "参照",
-    "结合",
+    "所称",
+    "是指",
+    "系指",
+    "包括",
+    "适用于",
+    "应当",
+];
+/// The aims that a first article opens with. Inside a name they are part of it: 社会保障部门.
+const AIMS: [&str; 21] = [
     "规范",
     "保证",
     "保障",
@@ -33,28 +41,24 @@ const LEADS: [&str; 34] = [
     "推动",
     "适应",
     "保护",
-    "所称",
-    "是指",
-    "包括",
-    "适用于",
-    "应当",
-    "以及",
-    "或者",
-    "为了",
-    "系指",
-    "作为",
     "实现",
+    "结合",
+    "作为",
+    "为了",
+    "进一步",
 ];
 const MAX_NAME_BYTES: usize = 90;
 const REACH: usize = 240;
 
 pub(super) fn scan(doc: &Document) -> Vec<Definition> {
+    let announced = places(doc.prose(), "称").filter_map(|at| Some((at, brackets(doc, at)?)));
+    let quoted =
+        places(doc.prose(), "（“").filter_map(|at| Some((at, (at, quotes_only(doc, at)?))));
     let mut found = Vec::new();
-    for at in places(doc.prose(), "称") {
+    for (at, (open, close)) in announced.chain(quoted) {
         let node = doc.node_at(at);
-        let body = &doc[node].body;
-        let Some((open, close)) = brackets(doc, body, at) else { continue };
-        let meaning = full_name(doc, body.start, open, doc.prose()[..at].ends_with(['统', '合']));
+        let is_collective = doc.prose()[..at].ends_with(['统', '合']);
+        let meaning = full_name(doc, doc[node].body.start.min(open), open, is_collective);
         let end = close + '）'.len_utf8();
         found.extend(names(doc, at + '称'.len_utf8()..close).into_iter().map(|name| Definition {
             kind: DefinitionKind::ShortName,
@@ -68,11 +72,18 @@ pub(super) fn scan(doc: &Document) -> Vec<Definition> {
     found
 }
 
+/// Where a bracket closes that holds nothing but quoted names: 青禾银行（“本行”）.
+fn quotes_only(doc: &Document, open: usize) -> Option<usize> {
+    let prose = doc.prose();
+    let rest = &prose[open..prose.floor_char_boundary(open + MAX_NAME_BYTES)];
+    let inner = &rest[..rest.find('）')?];
+    (inner.ends_with('”') && !inner.contains(['，', '。', '；', '\n']))
+        .then_some(open + inner.len())
+}
+
 /// Where the brackets open and close, if the 称 at `at` gives a short name.
-fn brackets(doc: &Document, body: &ProseRange, at: usize) -> Option<(usize, usize)> {
-    if !body.contains(&at) {
-        return None;
-    }
+fn brackets(doc: &Document, at: usize) -> Option<(usize, usize)> {
+    let body = Some(&doc[doc.node_at(at)].body).filter(|body| body.contains(&at))?;
     let prose = doc.prose();
     let start = prose.ceil_char_boundary(at.saturating_sub(REACH)).max(body.start);
     let before = &prose[start..at];
@@ -137,18 +148,24 @@ fn full_name(doc: &Document, body_start: usize, end: usize, is_collective: bool)
         depth < 0 || depth == 0 && ("，。；：".contains(c) || c == '、' && !is_collective)
     });
     let clause = &before[marks.next().map_or(0, |(at, c)| at + c.len_utf8())..];
-    // 保障 leads up to a name only at the start: in 社会保障部门 it is part of one.
-    let mut name = clause;
-    loop {
-        let bare = name.trim_start_matches("进一步").trim_start_matches("切实");
-        let next = LEADS.iter().find_map(|lead| bare.strip_prefix(lead));
-        let is_joint = |rest: &&str| LEADS.iter().any(|lead| rest.starts_with(lead));
-        let next = next
-            .or_else(|| bare.strip_prefix(['为', '经', '由', '向']).filter(|_| name == clause))
-            .or_else(|| bare.strip_prefix(['和', '与', '并']).filter(is_joint));
-        match next.filter(|next| !next.is_empty()) {
-            Some(next) => name = next,
-            None => return end - name.len()..end,
-        }
+    if is_collective && clause.contains("简称") {
+        return end - clause.len()..end;
     }
+    // An earlier name's bracket ends that name, but （苏州） does not.
+    let earlier =
+        clause.rfind("简称").and_then(|at| Some(at + clause[at..].find('）')? + '）'.len_utf8()));
+    let is_company = clause.ends_with("有限公司") || clause.ends_with("股份公司");
+    let leads = LEADS.iter().chain(AIMS.iter().filter(|_| is_company));
+    let led = leads.filter_map(|lead| Some(clause.rfind(lead)? + lead.len()));
+    let mut name = &clause[led.chain(earlier).filter(|&at| at < clause.len()).max().unwrap_or(0)..];
+    let mut particles = if earlier.is_some() { "或和及与" } else { "为经由向在对的" };
+    while let Some(rest) = AIMS
+        .iter()
+        .find_map(|aim| name.strip_prefix(aim))
+        .or_else(|| name.strip_prefix(|c| particles.contains(c)))
+        .filter(|rest| !rest.is_empty())
+    {
+        (name, particles) = (rest, "对者");
+    }
+    end - name.len()..end
 }

@@ -145,8 +145,11 @@ fn unresolved(
             }
         }
         Resolution::Dangling { under, .. } => {
-            let may_be_reused = step.unit <= Unit::Article
-                || doc.subtree(*under).filter(is_item).any(|id| numbering.moves(doc, id));
+            let is_peer = |id: &NodeId| {
+                if step.unit < Unit::Article { doc[*id].kind.is_division() } else { is_item(id) }
+            };
+            let may_be_reused = is_article
+                || doc.subtree(*under).filter(is_peer).any(|id| numbering.moves(doc, id));
             if may_be_reused {
                 return Err(Reason::Gone);
             }

@@ -111,6 +111,7 @@ fn plan(doc: &Document, references: &References, numbering: &Numbering) -> Resul
     for id in doc.ids() {
         draft.relabel(ChangeKind::Number, id, id);
     }
+    blanks::refuse_mistyped(&mut draft);
     contents::follow(&mut draft);
     follow::references(&mut draft, references);
     let Draft { mut plan, obstacles, .. } = draft;

@@ -93,11 +93,10 @@ proptest! {
     #[test]
     fn after_moves_and_additions(mut articles in policy(), from in 1..99usize, to in 1..99usize, new in 0..99usize, item in 0..99usize) {
         let (original, count) = (model_of(&articles), articles.len());
-        // The first article stays, since a second 第一条 would open another instrument.
-        let moved = articles.remove(1 + from % (count - 1));
-        articles.insert(1 + to % (count - 1), moved);
+        let moved = articles.remove(from % count);
+        articles.insert(to % count, moved);
         articles[item % count].swap(2, 3 + item % 2);
-        articles.insert(1 + new % count, vec!["第X条 新增的内容。".to_owned()]);
+        articles.insert(new % (count + 1), vec!["第X条 新增的内容。".to_owned()]);
         let draft = model_of(&articles);
         assert_kept(&original, &draft, &renumber(&draft).unwrap(), None);
     }

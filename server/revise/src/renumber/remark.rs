@@ -12,11 +12,13 @@ pub enum Reason {
     Gone,
     /// It cites the article that is to be deleted.
     CitesDeleted,
+    /// A line looks like the heading of the article that is missing, but is mistyped.
+    MistypedHeading,
     /// Its target is in doubt, and the numbers there change.
     Unclear,
     /// Two articles bear the cited number, and only the one with this subject can be meant.
     TakenToMean(String),
-    /// It cites a paragraph or item that is not there, among numbers that do not change.
+    /// It cites a division, paragraph or item that is not there, among numbers that do not change.
     AlreadyDangling,
     RangeWidened,
     RangeNarrowed,
@@ -60,6 +62,11 @@ impl Remark {
                 "“{words}”引用了要删除的条文。请先改写或删去这处引用。",
                 "{words} cites the article to be deleted. Reword or remove the reference first."
             ),
+            Reason::MistypedHeading => tr!(
+                lang,
+                "“{words}”像是打错了的条号，没有被当作一条。请先改正。",
+                "{words} looks like a mistyped heading, and was not read as an article. Correct it first."
+            ),
             Reason::Unclear => tr!(
                 lang,
                 "无法确定“{words}”指哪一处，而那里的编号将有变动。请先写明所引的条、项。",
@@ -72,8 +79,8 @@ impl Remark {
             ),
             Reason::AlreadyDangling => tr!(
                 lang,
-                "“{words}”所引的款或项本来就不存在，请核对。",
-                "the paragraph or item that {words} cites was not there to begin with. Check it."
+                "“{words}”所引之处本来就不存在，请核对。",
+                "what {words} cites was not there to begin with. Check it."
             ),
             Reason::RangeWidened => tr!(
                 lang,

@@ -86,11 +86,23 @@ fn items(doc: &Document, article: NodeId, numbering: &mut Numbering) {
                 }
             };
             let found = lists.iter().rposition(is_its_list).map(|place| lists.remove(place));
-            let (count, has_first) = found.map_or((0, false), |list| (list.count, list.has_first));
+            let (count, has_first) = match found {
+                Some(list) => (list.count, list.has_first),
+                None => (u32::from(begins_inline(doc, parent, id, number)), false),
+            };
             lists.retain(|list| !list.last.is_styled_like(number));
             let has_first = has_first || number.value == 1;
             lists.push(List { parent, last: number, count: count + 1, has_first });
             numbering.set(id, Some(Key::new(&number.prefix, count + 1)));
         }
+    }
+}
+
+/// Whether a list that opens with its second item has its first in the lead-in: 注：1.….
+fn begins_inline(doc: &Document, parent: NodeId, item: NodeId, number: &Number) -> bool {
+    number.value == 2 && {
+        let first = doc.text(&doc[item].label).replace('2', "1").replace('二', "一");
+        let before = doc.enclosing(parent, Kind::Article).map_or(0, |id| doc[id].range.start);
+        doc.text(&(before..doc[item].range.start)).contains(&format!("：{first}"))
     }
 }

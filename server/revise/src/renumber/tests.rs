@@ -79,6 +79,13 @@ fn a_reference_to_what_is_gone_stops_it() {
 }
 
 #[test]
+fn a_number_that_the_tree_does_not_show_is_no_gap() {
+    assert_eq!(obstacles("第一条 甲。|弟二条 乙。|第三条 丙。"), [Reason::MistypedHeading]);
+    let inline = "第一条 甲。|注：1.应当登记。|2.应当归档。";
+    assert_eq!(renumbered(inline), inline);
+}
+
+#[test]
 fn a_fault_that_renumbering_cannot_worsen_is_only_remarked_on() {
     let plan =
         renumber(&model("第一条 甲。|第三条 丙：|（一）子。|第四条 依第三条第（五）项。")).unwrap();
