@@ -126,10 +126,10 @@ fn long_unchanged_parts_are_elided_but_not_a_lead_in() {
     let text =
         format!("第一条 用印应当登记。\n下列文件可以用印：\n{}（七）介绍信。\n", items.concat());
     let scratch = Scratch::new();
-    scratch.write("old.txt", &text).write("new.txt", text.replace("介绍信", "邀请函"));
+    scratch.write("old.txt", &text).write("new.txt", text.replace("介绍信", "对外介绍信"));
     assert_eq!(
         cells(&word_table(&scratch, &[]))[1][2],
-        "第一条 用印应当登记。下列文件可以用印：……（七）{邀请函}。"
+        "第一条 用印应当登记。下列文件可以用印：……（七）{对外}介绍信。"
     );
 }
 

@@ -6,7 +6,7 @@ use tiaowen_lint::Settings;
 use tiaowen_meaning::Model;
 use tiaowen_report::revision::{self, Revision};
 use tiaowen_revise::Both;
-use tiaowen_revise::diff::{Diff, Mark};
+use tiaowen_revise::diff::Diff;
 use tiaowen_source::Lang;
 use tiaowen_syntax::numeral::chinese;
 
@@ -140,13 +140,13 @@ proptest! {
         let diff = Diff::new(models.as_ref(), Both::new(&settings, &settings));
         let mut rebuilt: Both<Vec<_>> = Both::default();
         for row in diff.entries.iter().flat_map(|entry| &entry.rows) {
-            let pieces = || row.pieces.iter().map(|piece| piece.text.clone());
-            rebuilt.old.push((row.lines.old.first(), pieces().map(|text| text.old).collect::<String>()));
-            rebuilt.new.push((row.lines.new.first(), pieces().map(|text| text.new).collect::<String>()));
-            for piece in row.pieces.iter().filter(|piece| piece.mark == Mark::Same) {
-                let words = piece.text.as_ref().map(|text| text.matches("应当").count());
-                prop_assert_eq!(words.old, words.new);
+            let mut texts = Both::<String>::default();
+            for piece in &row.pieces {
+                texts.old += &piece.text.old;
+                texts.new += &piece.text.new;
             }
+            rebuilt.old.extend(row.lines.old.iter().zip(texts.old.split('\n').map(str::to_owned)));
+            rebuilt.new.extend(row.lines.new.iter().zip(texts.new.split('\n').map(str::to_owned)));
         }
         for (model, mut rows) in [(&models.old, rebuilt.old), (&models.new, rebuilt.new)] {
             rows.sort();

@@ -144,7 +144,7 @@ impl<'a> Diff<'a> {
         let mut entries: Vec<Entry> =
             links.map(|(link, redlines)| entry(docs, link, redlines, &moved)).collect();
 
-        let history = history_of(models.old, &traces);
+        let history = history_of(models, &traces);
         let checked = Both::new(
             tiaowen_lint::check(models.old, settings.old),
             tiaowen_lint::check_with_history(models.new, settings.new, &history),

@@ -76,7 +76,9 @@ fn label_before(doc: &Document, line: NodeId) -> Option<&ProseRange> {
         Kind::Item | Kind::Entry | Kind::Row => return None,
         Kind::Paragraph => doc[line].parent.filter(|&parent| {
             let parent = &doc[parent];
-            parent.kind != Kind::Item && parent.body.is_empty() && parent.children[0] == line
+            !matches!(parent.kind, Kind::Item | Kind::Entry)
+                && parent.body.is_empty()
+                && parent.children[0] == line
         })?,
         _ => line,
     };
