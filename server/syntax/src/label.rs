@@ -1,7 +1,7 @@
 //! The number at the start of a line. Whether it really opens a provision is decided elsewhere.
 
 use crate::numeral::{self, Numeral, ROMAN, Script};
-use crate::{Kind, Marker, Number, ProseRange, shape};
+use crate::{INSTRUMENT_WORDS, Kind, Marker, Number, ProseRange, shape};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Label {
@@ -39,7 +39,7 @@ pub(crate) fn read(text: &str, base: usize) -> Option<Label> {
         c @ '⑴'..='⒇' => Some(symbol(c, '⑴', Script::Arabic, Marker::Brackets)),
         c @ '⒈'..='⒛' => Some(symbol(c, '⒈', Script::Arabic, Marker::Stop)),
         c @ '㈠'..='㈩' => Some(symbol(c, '㈠', Script::Chinese, Marker::Brackets)),
-        _ => read_decimal(text).or_else(|| read_stopped(text)),
+        _ => read_decimal(text).or_else(|| read_stopped(text)).or_else(|| read_named_annex(text)),
     }?;
     label.move_to(base);
     Some(label)
@@ -121,6 +121,16 @@ fn read_annex(text: &str) -> Option<Label> {
     });
     let rest = text[at + numeral.len..].trim_start_matches(['）', '：', '、', '.']);
     Some(label(numeral, at, text.len() - rest.len(), Marker::Unit(Kind::Annex)))
+}
+
+/// 章程附件一, alone on its line.
+fn read_named_annex(text: &str) -> Option<Label> {
+    const NAME_BYTES: usize = 6;
+    let rest = text.get(NAME_BYTES..).filter(|_| INSTRUMENT_WORDS.contains(&&text[..NAME_BYTES]))?;
+    let mut label = read_annex(rest).filter(|label| label.range.end == rest.len())?;
+    label.move_to(NAME_BYTES);
+    label.range.start = 0;
+    Some(label)
 }
 
 fn read_item_numeral(text: &str) -> Option<Numeral> {

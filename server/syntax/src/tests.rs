@@ -218,6 +218,17 @@ fn paragraphs_that_a_converter_ran_together_are_parted_at_its_spaces() {
     );
 }
 
+#[test]
+fn an_annex_may_name_its_instrument() {
+    assert_eq!(outline("第一条 甲。\n制度附件 2：\n登记表"), "[第一条[¶] 制度附件2：[¶]]");
+    assert_eq!(outline("第一条 甲。\n制度附件2另行发布。"), "[第一条[¶ ¶]]");
+}
+
+#[test]
+fn a_label_at_the_end_of_a_line_takes_the_next_line() {
+    assert_eq!(outline("第一条 职责是：（1）保管；（2）\n登记；（3）销毁。"), "[第一条[¶[（1） （2） （3）]]]");
+}
+
 fn drafts() -> impl Strategy<Value = String> {
     let pieces = "第一条|第二条|第三条之一|第一章|第二章|第一节|第一编|目录|附件|附：|（一）|(二)|1.|2、|①|1.1|1.2|(i)|第|条|甲|𠮷|⼗|制度|公司|有限公司|2026年1月|。|；|：|，|,|（|）|【|】|\"|**|#|- |<!--|-->|\\|……|3|０| |\u{3000}|\u{200b}|\n|\n|\n|\r\n|\r|\x0c";
     prop::collection::vec(

@@ -80,7 +80,7 @@ impl Marks {
             for &index in &next.ending {
                 let severity = sheet.file.checked.diagnostics[index].severity.id();
                 html += &format!(
-                    "<sup class=\"{severity}\"><a href=\"#{}\">{}</a></sup>",
+                    "&#8288;<sup class=\"{severity}\"><a href=\"#{}\">{}</a></sup>",
                     sheet.finding_id(index),
                     index + 1
                 );

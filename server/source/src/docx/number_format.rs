@@ -17,15 +17,13 @@ pub(super) fn write(value: u32, format: &str) -> String {
         "decimalFullWidth" | "decimalFullWidth2" => {
             Some(respell(&value.to_string(), "0123456789", "０１２３４５６７８９"))
         }
-        "chineseCounting" | "taiwaneseCounting" if value < 100 => Some(chinese_number(value)),
-        "chineseCounting"
-        | "taiwaneseCounting"
-        | "ideographDigital"
+        "ideographDigital"
         | "taiwaneseDigital"
         | "japaneseDigitalTenThousand" => {
             Some(respell(&value.to_string(), "0123456789", "〇一二三四五六七八九"))
         }
-        "chineseCountingThousand" | "taiwaneseCountingThousand" | "japaneseCounting" => {
+        // From 100 on, word processors spell these in different ways; this is how they are cited.
+"chineseCounting" | "taiwaneseCounting" | "chineseCountingThousand" | "taiwaneseCountingThousand" | "japaneseCounting" => {
             Some(chinese_number(value))
         }
         "chineseLegalSimplified" | "ideographLegalTraditional" => {
@@ -84,7 +82,7 @@ mod tests {
     #[test]
     fn formats() {
         let series = |format| [4, 12, 28, 101].map(|value| write(value, format)).join(" ");
-        assert_eq!(series("chineseCounting"), "四 十二 二十八 一〇一");
+        assert_eq!(series("ideographDigital"), "四 一二 二八 一〇一");
         assert_eq!(series("chineseCountingThousand"), "四 十二 二十八 一百零一");
         assert_eq!(series("chineseLegalSimplified"), "肆 壹拾贰 贰拾捌 壹佰零壹");
         assert_eq!(series("decimalEnclosedCircle"), "④ ⑫ 28 101");

@@ -3,7 +3,7 @@
 use tiaowen_source::UNREAD;
 
 use super::{Block, Joiner};
-use crate::Kind;
+use crate::{Kind, label};
 use crate::lines::Line;
 use crate::shape::{self, Sequel};
 
@@ -22,11 +22,13 @@ impl Joiner<'_> {
             self.in_front_matter && (is_short && !text.contains('，') || shape::stands_alone(text))
                 || is_short && shape::stands_alone(text) && !shape::leads_into_citation(text)
         };
-        let is_formula = text.contains(['=', '＝'])
+        let unnoted = shape::without_notes(text);
+let ends_with_note = shape::ends_sentence(unnoted) && label::read(&text[unnoted.len()..], 0).is_none();
+let is_formula = text.contains(['=', '＝'])
             && !text.contains('，')
             && text.ends_with(|c: char| c.is_alphanumeric() || c == '）');
         !(shape::ends_sentence(text)
-            || shape::ends_sentence(shape::without_notes(text))
+            || ends_with_note
             || is_formula
             || is_heading
             || is_alone
