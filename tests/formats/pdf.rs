@@ -124,7 +124,13 @@ fn fonts_in_gbk_are_read() {
 #[test]
 fn a_signature_at_the_right_margin_is_not_a_wrapped_line() {
     let body = "第一条 印章由办公室指定专人保管，保管人离岗时应当办理移交";
-    let page = lines(&[(0, body), (0, "手续。"), (20, "样本股份有限公司"), (22, "二〇二六年一月"), (0, "附件")]);
+    let page = lines(&[
+        (0, body),
+        (0, "手续。"),
+        (20, "样本股份有限公司"),
+        (22, "二〇二六年一月"),
+        (0, "附件"),
+    ]);
     assert_eq!(words(&[page]), format!("{body}手续。\n样本股份有限公司\n二〇二六年一月\n附件\n"));
 }
 

@@ -126,7 +126,8 @@ fn read_annex(text: &str) -> Option<Label> {
 /// 章程附件一, alone on its line.
 fn read_named_annex(text: &str) -> Option<Label> {
     const NAME_BYTES: usize = 6;
-    let rest = text.get(NAME_BYTES..).filter(|_| INSTRUMENT_WORDS.contains(&&text[..NAME_BYTES]))?;
+    let rest =
+        text.get(NAME_BYTES..).filter(|_| INSTRUMENT_WORDS.contains(&&text[..NAME_BYTES]))?;
     let mut label = read_annex(rest).filter(|label| label.range.end == rest.len())?;
     label.move_to(NAME_BYTES);
     label.range.start = 0;

@@ -226,7 +226,10 @@ fn an_annex_may_name_its_instrument() {
 
 #[test]
 fn a_label_at_the_end_of_a_line_takes_the_next_line() {
-    assert_eq!(outline("第一条 职责是：（1）保管；（2）\n登记；（3）销毁。"), "[第一条[¶[（1） （2） （3）]]]");
+    assert_eq!(
+        outline("第一条 职责是：（1）保管；（2）\n登记；（3）销毁。"),
+        "[第一条[¶[（1） （2） （3）]]]"
+    );
 }
 
 fn drafts() -> impl Strategy<Value = String> {

@@ -17,15 +17,15 @@ pub(super) fn write(value: u32, format: &str) -> String {
         "decimalFullWidth" | "decimalFullWidth2" => {
             Some(respell(&value.to_string(), "0123456789", "０１２３４５６７８９"))
         }
-        "ideographDigital"
-        | "taiwaneseDigital"
-        | "japaneseDigitalTenThousand" => {
+        "ideographDigital" | "taiwaneseDigital" | "japaneseDigitalTenThousand" => {
             Some(respell(&value.to_string(), "0123456789", "〇一二三四五六七八九"))
         }
         // From 100 on, word processors spell these in different ways; this is how they are cited.
-"chineseCounting" | "taiwaneseCounting" | "chineseCountingThousand" | "taiwaneseCountingThousand" | "japaneseCounting" => {
-            Some(chinese_number(value))
-        }
+        "chineseCounting"
+        | "taiwaneseCounting"
+        | "chineseCountingThousand"
+        | "taiwaneseCountingThousand"
+        | "japaneseCounting" => Some(chinese_number(value)),
         "chineseLegalSimplified" | "ideographLegalTraditional" => {
             let spelled = chinese_number(value);
             let one = if spelled.starts_with('十') { "壹" } else { "" };

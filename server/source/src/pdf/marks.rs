@@ -167,8 +167,8 @@ impl<'a> Device<'a> for Canvas<'_> {
             let unicode = glyph.as_unicode().or_else(|| self.fallback?(glyph.char_code()));
             let text = match &unicode {
                 // Fonts draw the Chinese dash as one glyph.
-Some(BfString::Char('⸺')) => "——",
-Some(BfString::Char(c)) => c.encode_utf8(&mut buffer),
+                Some(BfString::Char('⸺')) => "——",
+                Some(BfString::Char(c)) => c.encode_utf8(&mut buffer),
                 Some(BfString::String(text)) => text.as_str(),
                 None => "\u{FFFD}",
             };

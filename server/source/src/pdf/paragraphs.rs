@@ -128,7 +128,7 @@ impl Habits {
     }
 
     /// `opening` is how the paragraph so far begins.
-fn continues(&self, opening: &str, before: &Placed, line: &Placed) -> bool {
+    fn continues(&self, opening: &str, before: &Placed, line: &Placed) -> bool {
         if !can_join(before, line)
             || !(before.is_full(line) || before.is_nearly_full() && !before.ends_sentence())
         {
@@ -143,9 +143,11 @@ fn continues(&self, opening: &str, before: &Placed, line: &Placed) -> bool {
                 && before.is_full(line)
                 && line.indent() != before.indent().max(1)
         } else if before.ends_sentence() {
-// A semicolon ends a paragraph only among paragraphs in parallel.
-let is_parallel = || opening.contains(&line.line.text[..line.line.text.floor_char_boundary(12)]);
-shown.unwrap_or_else(|| before.line.text.ends_with(['；', ';']) && !is_parallel()) } else {
+            // A semicolon ends a paragraph only among paragraphs in parallel.
+            let is_parallel =
+                || opening.contains(&line.line.text[..line.line.text.floor_char_boundary(12)]);
+            shown.unwrap_or_else(|| before.line.text.ends_with(['；', ';']) && !is_parallel())
+        } else {
             shown.unwrap_or(true)
                 || before.is_full(line)
                     && line.indent() != before.indent()
@@ -195,12 +197,15 @@ pub(super) fn join(sheets: &[Sheet]) -> (String, Vec<usize>) {
     let habits = Habits::learn(&lines);
     let (mut text, mut page_starts) = (String::new(), Vec::new());
     let mut before: Option<&Placed> = None;
-let mut paragraph_start = 0;
+    let mut paragraph_start = 0;
     for group in lines.chunk_by(|a, b| !a.line.cells.is_empty() && !b.line.cells.is_empty()) {
         let placed = &group[0];
         if placed.line.cells.is_empty() {
             let opening = &text[paragraph_start..text.floor_char_boundary(paragraph_start + 36)];
-if before.is_some_and(|before| !habits.continues(opening, before, placed)) { text.push('\n'); paragraph_start = text.len(); }
+            if before.is_some_and(|before| !habits.continues(opening, before, placed)) {
+                text.push('\n');
+                paragraph_start = text.len();
+            }
             page_starts.resize(placed.page + 1, text.len());
             lines::append(&mut text, &placed.line.text);
         } else {

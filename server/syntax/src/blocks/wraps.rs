@@ -3,9 +3,9 @@
 use tiaowen_source::UNREAD;
 
 use super::{Block, Joiner};
-use crate::{Kind, label};
 use crate::lines::Line;
 use crate::shape::{self, Sequel};
+use crate::{Kind, label};
 
 /// Words that tie a sentence to the one before it, so that no paragraph begins with them.
 const NEVER_FIRST: [&str; 5] = ["但", "否则", "其中", "同时，", "并"];
@@ -23,8 +23,9 @@ impl Joiner<'_> {
                 || is_short && shape::stands_alone(text) && !shape::leads_into_citation(text)
         };
         let unnoted = shape::without_notes(text);
-let ends_with_note = shape::ends_sentence(unnoted) && label::read(&text[unnoted.len()..], 0).is_none();
-let is_formula = text.contains(['=', '＝'])
+        let ends_with_note =
+            shape::ends_sentence(unnoted) && label::read(&text[unnoted.len()..], 0).is_none();
+        let is_formula = text.contains(['=', '＝'])
             && !text.contains('，')
             && text.ends_with(|c: char| c.is_alphanumeric() || c == '）');
         !(shape::ends_sentence(text)
@@ -96,7 +97,7 @@ let is_formula = text.contains(['=', '＝'])
         let opening = &text[..text.floor_char_boundary(PARALLEL_BYTES)];
         let is_parallel =
             self.blocks.last().is_some_and(|block| self.text(&block.body()).starts_with(opening));
-        let goes_on = before.ends_with('；') && !is_parallel && !line.after_blank
+        let goes_on = before.ends_with('；') && !is_parallel
             || before.ends_with('：') && text.starts_with('《')
             || shape::starts_with_any(text, &NEVER_FIRST);
         is_brimful && goes_on
