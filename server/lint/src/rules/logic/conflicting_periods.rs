@@ -1,7 +1,6 @@
-use memchr::memmem;
 use rustc_hash::FxHashMap;
-use tiaowen_meaning::quantities::{Period, Quantity, Value};
 
+use super::timing::{self, Sort, Timing};
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -18,26 +17,6 @@ pub(super) const RULE: Rule = Rule {
     check,
 };
 
-const EVERY: [&str; 3] = ["每", "逐", "按"];
-/// Periods that need no number, longer words first.
-const CYCLES: [(&str, Length); 16] = [
-    ("半年度", Length::Months(6)),
-    ("半年", Length::Months(6)),
-    ("半个月", Length::Days(15)),
-    ("半月", Length::Days(15)),
-    ("会计年度", Length::Months(12)),
-    ("年度", Length::Months(12)),
-    ("年", Length::Months(12)),
-    ("季度", Length::Months(3)),
-    ("季", Length::Months(3)),
-    ("月度", Length::Months(1)),
-    ("月", Length::Months(1)),
-    ("旬", Length::Days(10)),
-    ("星期", Length::Days(7)),
-    ("周", Length::Days(7)),
-    ("日", Length::Days(1)),
-    ("天", Length::Days(1)),
-];
 /// Words that add nothing to who does what.
 const FILLERS: [&str; 19] = [
     "并且", "同时", "而且", "应当", "必须", "进行", "予以", "定期", "至少", "完成", "一次", "1次",
@@ -51,37 +30,8 @@ const CLAUSE_ENDS: [char; 5] = ['，', '。', '；', '、', '：'];
 /// No clause that matters here is longer, in bytes.
 const REACH: usize = 150;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-enum Length {
-    Months(u32),
-    Days(u32),
-    Other(u32, Period),
-}
-
-/// 每季度 or 五日内.
-struct Timing {
-    range: ProseRange,
-    length: Length,
-    sort: Sort,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Sort {
-    Cycle,
-    Deadline,
-    /// 提前三日
-    Notice,
-    Duration,
-}
-
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let prose = cx.doc.prose();
-    let every = EVERY.iter().flat_map(|word| memmem::find_iter(prose.as_bytes(), word));
-    let mut timings: Vec<Timing> = every
-        .filter_map(|at| cycle(cx, at))
-        .chain(cx.model.quantities.all().iter().filter_map(|quantity| span_of_time(cx, quantity)))
-        .collect();
-    timings.sort_by_key(|timing| timing.range.start);
+    let timings = timing::find(cx);
     for (place, first) in timings.iter().enumerate() {
         let mut end = first.range.end;
         // Each later clause must carry on from the one before, with no subject of its own.
@@ -131,48 +81,6 @@ fn restatements(cx: &Context, timings: &[Timing], findings: &mut Vec<Finding>) {
                 Finding::new(timing.range.clone(), message).related(first.range.clone(), note),
             );
         }
-    }
-}
-
-fn cycle(cx: &Context, at: usize) -> Option<Timing> {
-    let prose = cx.doc.prose();
-    let rest = prose[at + '每'.len_utf8()..].trim_start_matches(['照', '隔']);
-    let timing = |end: usize, length| Timing { range: at..end, length, sort: Sort::Cycle };
-    let start = prose.len() - rest.len();
-    if let [quantity] = cx.model.quantities.within(&(start..start + 1)) {
-        return Some(timing(quantity.figure.end, length(quantity.value)?));
-    }
-    let rest = rest.trim_start_matches(['一', '个']);
-    let (word, length) = CYCLES.into_iter().find(|(word, _)| rest.starts_with(word))?;
-    Some(timing(
-        prose.len() - rest[word.len()..].trim_start_matches(['末', '底', '初']).len(),
-        length,
-    ))
-}
-
-fn span_of_time(cx: &Context, quantity: &Quantity) -> Option<Timing> {
-    let length = length(quantity.value)?;
-    let before = &cx.doc.prose()[..quantity.figure.start];
-    let is_within =
-        quantity.comparator.as_ref().is_some_and(|c| cx.doc.text(&c.word).ends_with('内'));
-    let (start, sort) = match before.strip_suffix("提前") {
-        Some(before) => (before.len(), Sort::Notice),
-        None if is_within => (before.len(), Sort::Deadline),
-        None if before.ends_with(['每', '隔', '按']) => return None,
-        None => (before.len(), Sort::Duration),
-    };
-    Some(Timing { range: start..quantity.range.end, length, sort })
-}
-
-fn length(value: Value) -> Option<Length> {
-    let Value::Period(count, period) = value else { return None };
-    let months =
-        |each: u32| u32::try_from(count.checked_mul(each.into())?).ok().map(Length::Months);
-    match period {
-        Period::Year => months(12),
-        Period::Month => months(1),
-        Period::Day => u32::try_from(count).ok().map(Length::Days),
-        _ => u32::try_from(count).ok().map(|count| Length::Other(count, period)),
     }
 }
 
@@ -228,21 +136,24 @@ fn is_whole(cx: &Context, first: &Timing, own: &str, lead: &str) -> bool {
     label.and_then(|label| own.strip_prefix(label)).unwrap_or(own) == lead
 }
 
-fn is_same_act(first: &str, second: &str) -> bool {
-    first.strip_prefix(second).is_some_and(|object| !object.ends_with(['的', '时']))
+/// A second cycle may leave out the object (按月结算货款，每季度结算), unless it is a count.
+fn is_same_act(first: &str, second: &str, sort: Sort) -> bool {
+    let is_object =
+        |rest: &str| sort == Sort::Cycle && !rest.ends_with(['的', '时']) && !rest.contains('次');
+    first.strip_prefix(second).is_some_and(|rest| rest.is_empty() || is_object(rest))
 }
 
 fn conflict(cx: &Context, first: &Timing, second: &Timing) -> Option<Finding> {
     let (doc, prose) = (cx.doc, cx.doc.prose());
     let (one, other) = (act(prose, first.range.end), act(prose, second.range.end));
-    // The second may leave out the object: 按月结算货款，每季度结算.
+
     let deed = essence(other);
     let is_act = deed.chars().count() >= 2 && !deed.ends_with(['的', '时']);
     if first.sort != second.sort
         || first.sort == Sort::Duration
         || first.length == second.length
         || !is_act
-        || !is_same_act(&essence(one), &deed)
+        || !is_same_act(&essence(one), &deed, first.sort)
     {
         return None;
     }
@@ -322,6 +233,8 @@ mod tests {
             "货款按季度结算，每三个月结算一次",
             "经办人应在五日内报告，最迟十日内报告",
             "应当在受理后五日内答复，补正后十日内答复",
+            "委员会每年召开两次会议，每半年召开一次",
+            "应当在五日内报告经理，并在十日内报告",
             "各部门每月检查设备，每年检查消防",
         ] {
             quiet(&RULE, &format!("第一条 {words}。"));

@@ -9,6 +9,7 @@ mod double_comparator;
 mod impossible_date;
 mod impossible_figure;
 mod repeated_provision;
+mod timing;
 
 use crate::Rule;
 

@@ -34,7 +34,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             .any(|id| matches!(doc[id].kind, Kind::Annex | Kind::Contents | Kind::Row));
         let before = doc.text(&(doc.sentence_at(blank.start).start.min(blank.start)..blank.start));
         let is_quoted = before.rfind(['“', '”']).is_some_and(|at| before[at..].starts_with('“'));
-        if !is_form && !is_quoted {
+        if !is_form && !is_quoted && !before.ends_with("写明") {
             repeats.add(blank);
         }
     }
@@ -122,6 +122,7 @@ mod tests {
     fn captions_numbers_and_forms() {
         quiet(&RULE, "第一条【目的】依青政发【2024】3号文制定本制度。");
         quiet(&RULE, "第一条 费用为单价×数量，X射线设备和EXXON产品除外，写明出生年月。");
+        quiet(&RULE, "第一条 信封上写明××部门收。");
         quiet(&RULE, "第一条 公告应当写明“已交易XX日”。");
         quiet(&RULE, "第一条 申请表见附件。\n附件 申请表\n姓名：________");
     }
