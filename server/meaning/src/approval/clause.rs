@@ -227,6 +227,7 @@ pub enum UnreadReason {
     NoComparator,
     UnknownBase,
     ForeignCurrency,
+    UnitInHeader,
     UnclearLogic,
     UnknownStandard,
     SpecialCase,
@@ -246,6 +247,9 @@ impl UnreadReason {
                 "a ratio is not of net assets, total assets or market value",
             ),
             Self::ForeignCurrency => ("金额不是人民币", "an amount is not in renminbi"),
+            Self::UnitInHeader => {
+                ("数字的单位写在表头", "the unit of a figure is in the table's header")
+            }
             Self::UnclearLogic => {
                 ("未读出各项条件之间是“且”还是“或”", "it is not clear how its conditions combine")
             }

@@ -38,15 +38,22 @@ impl Test {
 
     /// 金额达到 300 万元, 占净资产超过 0.5%. The words leave no doubt about the edge.
     pub fn describe(&self, lang: Lang) -> String {
-        let words = self.side.words(self.inclusive, lang);
-        let figure = self.measure.write(self.value, lang);
         match self.measure {
-            Measure::Amount => tr!(lang, "金额{words} {figure}", "{words} {figure}"),
-            Measure::Share(base) => {
-                let base = base.name(lang);
-                tr!(lang, "占{base}{words} {figure}", "{words} {figure} of {base}")
+            Measure::Amount => {
+                let (words, figure) = self.words_and_figure(lang);
+                tr!(lang, "金额{words} {figure}", "{words} {figure}")
             }
+            Measure::Share(base) => self.describe_as_share_of(base.name(lang), lang),
         }
+    }
+
+    fn describe_as_share_of(&self, bases: &str, lang: Lang) -> String {
+        let (words, figure) = self.words_and_figure(lang);
+        tr!(lang, "占{bases}{words} {figure}", "{words} {figure} of {bases}")
+    }
+
+    fn words_and_figure(&self, lang: Lang) -> (&'static str, String) {
+        (self.side.words(self.inclusive, lang), self.measure.write(self.value, lang))
     }
 }
 
@@ -171,10 +178,33 @@ impl Condition {
             Condition::All(parts) => (parts, lang.pick("，且", " and ")),
             Condition::Any(parts) => (parts, lang.pick("，或", " or ")),
         };
+        if let Some(words) = self.describe_as_one_ratio(lang) {
+            return words;
+        }
         let describe = |part: &Condition| match (part, part.describe(lang)) {
             (Condition::Test(_), words) => words,
+            (_, words) if part.describe_as_one_ratio(lang).is_some() => words,
             (_, words) => tr!(lang, "（{words}）", "({words})"),
         };
-        parts.iter().map(describe).collect::<Vec<_>>().join(joint)
+        // The amount comes first, so that two tables read alike.
+        let mut parts: Vec<&Condition> = parts.iter().collect();
+        parts.sort_by_key(|part| part.tests().iter().all(|test| test.measure != Measure::Amount));
+        parts.into_iter().map(describe).collect::<Vec<_>>().join(joint)
+    }
+
+    /// 占总资产或市值达到 1%, for one figure taken of two bases.
+    fn describe_as_one_ratio(&self, lang: Lang) -> Option<String> {
+        let (Condition::All(parts) | Condition::Any(parts)) = self else { return None };
+        let [Condition::Test(first), Condition::Test(second)] = &parts[..] else { return None };
+        let (Measure::Share(one), Measure::Share(other)) = (first.measure, second.measure) else {
+            return None;
+        };
+        let key = |test: &Test| (test.side, test.value, test.inclusive);
+        let (one, other) = (one.name(lang), other.name(lang));
+        let bases = match self {
+            Condition::Any(_) => tr!(lang, "{one}或{other}", "{one} or {other}"),
+            _ => tr!(lang, "{one}和{other}均", "both {one} and {other}"),
+        };
+        (key(first) == key(second)).then(|| first.describe_as_share_of(&bases, lang))
     }
 }

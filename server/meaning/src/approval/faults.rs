@@ -17,19 +17,25 @@ pub struct Overlap<'a> {
 }
 
 impl ApprovalTable {
-    /// The ordinary deals that nobody may approve, though a smaller one has an approver. Deals
-    /// below the lowest tier are no gap, nor are those that an unread provision may cover.
+    /// The ordinary deals that fall between two tiers. Those below the lowest or above the highest
+    /// are no gap, nor are those that an unread provision may cover. A table with no tier for the
+    /// board leaves the rest to it.
     pub fn gaps(&self) -> Region {
-        let ordinary = Region::of(&Party::ALL, &[DealKind::Ordinary]);
         let doubts = Approver::ALL.map(|approver| self.in_doubt(Outcome::Approval(approver)));
-        let unassigned = self.unassigned().intersect(&ordinary);
-        let unassigned = doubts.iter().fold(unassigned, |left, doubt| left.subtract(doubt));
-        let from_the_floor_of = |clause: &Clause| {
-            let deals = Region::of(&clause.parties, &[DealKind::Ordinary]).intersect(&unassigned);
-            deals.intersect(&Region::meeting(&clause.condition.floor()))
+        let unassigned = doubts.iter().fold(self.unassigned(), |left, doubt| left.subtract(doubt));
+        let between_tiers = |party: Party| -> Region {
+            let tiers = self.clauses.iter().filter(|c| c.is_about(party, DealKind::Ordinary));
+            let approvers = tiers.clone().filter_map(Clause::approver);
+            if !approvers.clone().any(|approver| approver == Approver::Board) {
+                return Region::default();
+            }
+            let top = approvers.max();
+            let below_the_top = tiers.filter(|c| c.approver().is_some() && c.approver() < top);
+            let deals = unassigned.intersect(&Region::of(&[party], &[DealKind::Ordinary]));
+            below_the_top.map(|c| deals.intersect(&Region::meeting(&c.condition.floor()))).collect()
         };
-        let tiers = self.clauses.iter().filter(|c| c.approver().is_some() && !c.is_special());
-        tiers.map(from_the_floor_of).collect::<Region>().at_companies_above(SMALLEST_COMPANY)
+        let gaps: Region = Party::ALL.into_iter().map(between_tiers).collect();
+        gaps.at_companies_above(SMALLEST_COMPANY)
     }
 
     /// In the order of the lower clauses. A deal is given once for each lower clause, with a

@@ -67,8 +67,12 @@ impl<'a> Reader<'a> {
         let node = self.doc.node_at(figure.start);
         let mut brackets = Brackets::default();
         let mut end = self.brackets_at(figure.end, &mut brackets);
-        let after = self.word_after(end, value);
-        if let Some(after) = &after {
+        let after = self.word_after(end, value).or_else(|| self.word_after_aside(end, value));
+        // An aside may hold a figure of its own, which is then no part of this quantity.
+        let is_adjacent = |word: &&Found| {
+            !self.prose[end..word.range.start].contains(|c: char| c.is_ascii_digit() || c == '万')
+        };
+        if let Some(after) = after.as_ref().filter(is_adjacent) {
             end = self.brackets_at(after.range.end, &mut brackets);
         }
 
@@ -78,7 +82,7 @@ impl<'a> Reader<'a> {
         let mut lead_end = floor
             + without_ending(
                 &self.prose[floor..figure.start],
-                &["人民币", "港币", "¥", "￥", "RMB"],
+                &["人民币", "港币", "了", "¥", "￥", "RMB"],
             )
             .len();
         if let Some(bracket) = ending(&self.prose[floor..lead_end], &["（含）", "（不含）"])
@@ -115,9 +119,9 @@ impl<'a> Reader<'a> {
     fn brackets_at(&self, at: usize, brackets: &mut Brackets) -> usize {
         const OPENINGS: &[&str] = &["含", "包含", "包括", "不含", "不包含", "不包括"];
         const FILLERS: &[&str] = &["本数", "该数", "此数", "在内", "下同", "，", "整"];
-        let Some(inner) = self.prose[at..].strip_prefix('（') else { return at };
-        let opening = starting(inner, OPENINGS);
-        let mut next = at + '（'.len_utf8() + opening.map_or(0, str::len);
+        let Some(open) = starting(&self.prose[at..], &["（", "整（"]) else { return at };
+        let opening = starting(&self.prose[at + open.len()..], OPENINGS);
+        let mut next = at + open.len() + opening.map_or(0, str::len);
         while let Some(word) =
             starting(&self.prose[next..], &["大写", "小写", "即", "：", "人民币", "¥", "￥"])
         {
@@ -149,6 +153,17 @@ impl<'a> Reader<'a> {
         let is_other_word =
             word.text == "内" && !matches!(value, Value::Period(..) | Value::Amount(..));
         (!is_other_word).then(|| found(word))
+    }
+
+    /// The 以上 of 300万元（单笔或累计）以上 and 300万元或等值外币以上.
+    fn word_after_aside(&self, at: usize, value: Value) -> Option<Found> {
+        let text = &self.prose[at..self.prose.floor_char_boundary(at + REACH)];
+        let aside = match starting(text, &["或等值外币", "的比例", "绝对值"]) {
+            Some(filler) => filler.len(),
+            None if text.starts_with('（') => text.lines().next()?.find('）')? + '）'.len_utf8(),
+            None => return None,
+        };
+        self.word_after(at + aside, value)
     }
 
     /// The comparator that `range` ends with, with its negation.

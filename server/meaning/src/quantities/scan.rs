@@ -33,6 +33,8 @@ const CURRENCIES: &[(&str, Currency)] = &[
     ("瑞士法郎", Currency::Other),
 ];
 
+const SYMBOLS: &[&str] = &["¥", "￥", "RMB"];
+
 const PERIODS: &[(&str, Period)] = &[
     ("个月", Period::Month),
     ("个工作日", Period::WorkingDay),
@@ -165,14 +167,14 @@ fn with_unit(before: &str, number: Number, after: &str) -> Option<(Value, usize)
     let named_before = || {
         let before = before.trim_end_matches(' ');
         let named = CURRENCIES.iter().find(|(word, _)| word.len() > 3 && before.ends_with(word));
-        let symbol = ending(before, &["¥", "￥", "RMB"]).map(|_| Currency::Yuan);
+        let symbol = ending(before, SYMBOLS).map(|_| Currency::Yuan);
         named.map(|&(_, currency)| currency).or(symbol)
     };
     if let Some(&(word, currency)) = CURRENCIES.iter().find(|(word, _)| after.starts_with(word)) {
         let currency = named_before().filter(|_| word == "元").unwrap_or(currency);
         return Some((Value::Amount(value, currency), len + word.len()));
     }
-    if scale > 1 {
+    if scale > 1 || ending(before, SYMBOLS).is_some() {
         let is_money = after.is_empty() || starting(after, AFTER_BARE_AMOUNT).is_some();
         let currency = named_before().unwrap_or(Currency::Unstated);
         return is_money.then_some((Value::Amount(value, currency), len));

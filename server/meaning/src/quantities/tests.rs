@@ -96,6 +96,28 @@ fn the_bracket_comes_first_then_the_policy_then_the_code() {
 }
 
 #[test]
+fn a_figure_said_again_in_a_bracket_is_an_echo() {
+    for text in [
+        "伍仟万元整（¥5,000,000元）",
+        "伍仟万元整（￥5,000,000.00）",
+        "5000万元人民币（大写人民币伍佰万元整）",
+    ] {
+        let doc = tiaowen_syntax::parse(&format!("第一条 保证金为{text}。"));
+        let echoes: Vec<_> =
+            Quantities::new(&doc).all().iter().map(|q| Some(q.echo.clone()?.1)).collect();
+        assert_eq!(echoes, [Some(Value::Amount(5_000_000.into(), Currency::Yuan))], "{text}");
+    }
+}
+
+#[test]
+fn one_word_may_serve_two_figures() {
+    check(&[
+        ("超过300万元或公司净资产的5%", ">300万元 >5%净资产"),
+        ("300万元或净资产5%以下", "≤300万元 ≤5%净资产"),
+    ]);
+}
+
+#[test]
 fn a_reading_says_why() {
     let doc = tiaowen_syntax::parse("第一条 占净资产0.5%以上或30万元以下。\n第二条 “以上”含本数。");
     let quantities = Quantities::new(&doc);

@@ -20,7 +20,7 @@ pub(super) const RULE: Rule = Rule {
 /// The deals that fall between two clauses.
 struct Gap<'a> {
     below: &'a Clause,
-    above: Option<&'a Clause>,
+    above: &'a Clause,
     deals: Region,
 }
 
@@ -44,37 +44,28 @@ fn between(table: &Table, deals: Region) -> Option<Gap<'_>> {
         clause.approver().is_some() && clause.is_about(deal.party, DealKind::Ordinary)
     });
     let is_reached = |clause: &&Clause| clause.condition.floor().holds(&deal) != Some(false);
-    let below = tiers.clone().filter(is_reached).max_by_key(|clause| clause.approver())?;
+    let top = tiers.clone().filter_map(Clause::approver).max();
+    let reached = tiers.clone().filter(is_reached).filter(|clause| clause.approver() < top);
+    let below = reached.max_by_key(|clause| clause.approver())?;
     let higher = tiers.clone().filter(|clause| clause.approver() > below.approver());
-    let above = higher.min_by_key(|clause| (clause.approver(), clause.borrows_figures()));
+    let above = higher.min_by_key(|clause| (clause.approver(), clause.borrows_figures()))?;
     // A charter leaves to the board whatever it gives to nobody else.
-    let is_between_stated_tiers =
-        above.is_some_and(|above| above.approver() <= Some(Approver::Board));
-    (table.is_policy || is_between_stated_tiers).then_some(Gap { below, above, deals })
+    let is_below_the_board = above.approver() <= Some(Approver::Board);
+    (table.is_policy || is_below_the_board).then_some(Gap { below, above, deals })
 }
 
 fn report(cx: &Context, gap: &Gap) -> Option<Finding> {
     let lang = cx.lang;
     let (deal, all) = (gap.deals.witness()?.describe(lang), gap.deals.describe(lang));
     let (lower, limit) = (gap.below.approver()?.name(lang), terms(cx, gap.below));
-    let next = gap.above.and_then(|above| Some((above.approver()?.name(lang), terms(cx, above))));
-    let next = match next {
-        Some((higher, floor)) => {
-            tr!(lang, "又达不到{higher}的标准（{floor}）", "and does not reach {higher} ({floor})")
-        }
-        None => tr!(lang, "其上又没有别的审批人", "and nobody higher is named"),
-    };
+    let (higher, floor) = (gap.above.approver()?.name(lang), terms(cx, gap.above));
     let message = tr!(
         lang,
-        "{deal}无人审批：它超出了{lower}的权限（{limit}），{next}。空档是——{all}。",
-        "Nobody may approve {deal}: it is beyond {lower} ({limit}), {next}. The whole gap — {all}."
+        "{deal}无人审批：它超出了{lower}的权限（{limit}），又达不到{higher}的标准（{floor}）。空档是——{all}。",
+        "Nobody may approve {deal}: it is beyond {lower} ({limit}), and does not reach {higher} ({floor}). The whole gap — {all}."
     );
-    let finding = Finding::new(place(gap.below), message);
-    Some(match gap.above {
-        Some(above) => finding
-            .related(place(above), lang.pick("上一级从这里开始", "the next tier starts here")),
-        None => finding,
-    })
+    let next = lang.pick("上一级从这里开始", "the next tier starts here");
+    Some(Finding::new(place(gap.below), message).related(place(gap.above), next))
 }
 
 #[cfg(test)]

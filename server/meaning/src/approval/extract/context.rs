@@ -99,7 +99,11 @@ impl<'a> Reader<'a> {
         let Some(range) = self.sentences_of(lead_in).last() else { return context };
         let sentence = self.sentence(range);
         let statements = self.statements(&sentence.tokens, &sentence.range);
-        let Some(statement) = statements.last() else { return context };
+        // Without figures, all since the last semicolon leads in: 下列交易由董事会审议，但…的除外：.
+        let part =
+            sentence.tokens.rsplit(|token| token.is(Word::Semicolon)).next().unwrap_or_default();
+        let whole = Statement { tokens: part, range: sentence.range.clone(), leads_in: true };
+        let statement = statements.last().filter(|_| has_figure(part)).unwrap_or(&whole);
         let is_heading = self.doc[lead_in].kind.is_division();
         context.exclusions.add(&sentence.exclusions);
         self.narrow(&mut context, statement);
@@ -130,6 +134,13 @@ impl<'a> Reader<'a> {
         if outcomes.iter().all(|outcome| outcome.approver().is_none()) && standards.len() == 1 {
             outcomes.extend(standards);
         }
+        // 股东会是公司的权力机构，依法行使下列职权
+        if outcomes.is_empty()
+            && self.doc.text(&lead_in.range).trim_end_matches('：').ends_with("职权")
+            && let Some(Word::Body(approver)) = tokens.first().and_then(Token::word)
+        {
+            outcomes.push(Outcome::Approval(approver));
+        }
         if !outcomes.is_empty() {
             if context.is_heading || outcomes.iter().any(|outcome| outcome.approver().is_some()) {
                 context.outcomes.clear();
@@ -142,7 +153,11 @@ impl<'a> Reader<'a> {
         if is_related || has_sort {
             context.is_related = is_related && !self.lists_other_business(tokens);
         }
-        context.is_special_case |= has_sort && context.is_related || has(tokens, Word::Waiver);
+        let is_one_sort = (self.is_policy || context.is_related)
+            && self.is_about_one_sort(tokens)
+            && !self.lists_other_business(tokens);
+        let is_waived = has(tokens, Word::Waiver) && lead_in.outcomes().is_empty();
+        context.is_special_case |= is_one_sort || is_waived;
         context.any_of = has(tokens, Word::AnyOf);
         context.all_of = has(tokens, Word::AllOf);
         let is_denied =

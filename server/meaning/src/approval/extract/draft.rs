@@ -44,6 +44,21 @@ pub(super) enum Listed {
 }
 
 impl Draft {
+    /// Something of which nothing is known.
+    pub fn unread(node: NodeId, range: ProseRange, reason: UnreadReason) -> Self {
+        Draft {
+            origin: Origin { node, range },
+            parties: Party::ALL.to_vec(),
+            kinds: DealKind::ALL.to_vec(),
+            excepted: Vec::new(),
+            test: Test::Unread(reason),
+            outcomes: Vec::new(),
+            catch_all: false,
+            name: None,
+            listed: Listed::Alone,
+        }
+    }
+
     pub fn approver(&self) -> Option<Approver> {
         highest(&self.outcomes)
     }
@@ -127,9 +142,10 @@ impl<'a> Reader<'a> {
         let statement = &all[at];
         let mut outcomes = statement.outcomes();
         let has_figures = has_figure(statement.tokens);
-        // 由独立董事认可后，提交董事会讨论 is a test for their consent, and moves no deal to the board.
-        if outcomes.contains(&Outcome::Consent)
-            && self.doc.text(&statement.range).ends_with("董事会讨论")
+        // 重大关联交易由独立董事认可后，提交董事会讨论 is a test for their consent alone.
+        let words = self.doc.text(&statement.range);
+        let is_a_major_deal = has(statement.tokens, Word::Named) || words.contains("高于");
+        if outcomes.contains(&Outcome::Consent) && is_a_major_deal && words.ends_with("董事会讨论")
         {
             outcomes.retain(|outcome| outcome.approver().is_none());
         }
@@ -147,7 +163,10 @@ impl<'a> Reader<'a> {
         }
         if outcomes.is_empty() && has_figures {
             let is_said = |other: &&Statement| !other.outcomes().is_empty();
-            let earlier = all[..at].iter().rfind(is_said).filter(|s| s.names_approver_first());
+            let earlier = all[..at]
+                .iter()
+                .rfind(is_said)
+                .filter(|s| s.names_approver_first() || words.ends_with("亦同"));
             let later =
                 all[at + 1..].iter().find(is_said).filter(|s| !has(s.tokens, Word::Contingent));
             outcomes = earlier.or(later).map(Statement::outcomes).unwrap_or_default();
@@ -195,8 +214,9 @@ impl<'a> Reader<'a> {
     ) -> Vec<Party> {
         let earlier = &self.drafts[first_draft..];
         let carried = earlier.last().filter(|last| {
-            let is_new_subject =
-                has(statement.tokens, Word::Party(None)) || !has_figure(statement.tokens);
+            let is_new_subject = has(statement.tokens, Word::Party(None))
+                || !has_figure(statement.tokens)
+                    && earlier.iter().any(|draft| draft.parties != last.parties);
             let is_mixed = earlier.iter().any(|draft| draft.parties != last.parties);
             // After both parties have had their tiers, the shareholders' is for both.
             let is_shared_top = highest(outcomes) == Some(Approver::Shareholders)
@@ -262,8 +282,9 @@ impl<'a> Reader<'a> {
         };
         let named = subject.iter().find(|token| token.is(Word::Named));
         draft.name = named.map(|token| token.range.clone()).or(context.name.clone());
-        // 100万元以上但未达到董事会审议标准的
-        draft.catch_all = self.points_below(subject) && draft.approver() < Some(Approver::Board);
+        // 100万元以上但未达到董事会审议标准的, or 除另有规定外
+        let gives_way = self.points_below(subject) || has(subject, Word::Except);
+        draft.catch_all = gives_way && draft.approver() < Some(Approver::Board);
         draft.listed = match (context.all_of, context.any_of) {
             (true, _) => Listed::AllOf,
             (false, false) if statement.outcomes().is_empty() && parties_in(tokens).is_empty() => {
@@ -275,7 +296,10 @@ impl<'a> Reader<'a> {
             Ok(alternatives) => alternatives,
             Err(reason) => {
                 let parties = parties_in(tokens);
-                draft.parties = if parties.is_empty() { draft.parties } else { parties };
+                if !parties.is_empty() {
+                    let is_sure = reason != UnreadReason::UnclearLogic;
+                    draft.parties = if is_sure { parties } else { Party::ALL.to_vec() };
+                }
                 return self.drafts.push(Draft { test: Test::Unread(reason), ..draft });
             }
         };
@@ -300,7 +324,7 @@ impl<'a> Reader<'a> {
     }
 
     /// 与关联人共同投资的金额…, but not 购买、出售资产等关联交易.
-    fn is_about_one_sort(&self, subject: &[Token]) -> bool {
+    pub(super) fn is_about_one_sort(&self, subject: &[Token]) -> bool {
         let Some(last) = subject.iter().rfind(|token| token.is(Word::Sort)) else { return false };
         let rest = self.doc.text(&(last.range.end..subject[subject.len() - 1].range.end));
         !rest.split('，').next().is_some_and(|phrase| phrase.contains('等'))

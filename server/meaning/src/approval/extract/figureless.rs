@@ -8,7 +8,7 @@ use super::pointers::{Pointer, Relation, Target};
 use super::statements::Statement;
 use super::tokens::{Sense, Token, has};
 use super::vocabulary::{ACCORDING_TO, STANDARDS, Word};
-use crate::approval::{Approver, DealKind, Outcome, UnreadReason};
+use crate::approval::{Approver, DealKind, Outcome, Side, UnreadReason};
 use crate::quantities::words::{ending, starting, without_ending};
 
 /// What a citation or 上述 must lead to for it to name deals.
@@ -152,6 +152,9 @@ impl<'a> Reader<'a> {
                 return Some(Pointer { relation: Relation::Below, target: Target::Everything });
             }
         }
+        if self.exceeds_the_last_limit(statement, draft) {
+            return Some(Pointer { relation: Relation::Beyond, target: Target::JustBefore });
+        }
         if has(subject, Word::Unmet) || has(subject, Word::Waiver) || has(subject, Word::But) {
             return None;
         }
@@ -188,6 +191,21 @@ impl<'a> Reader<'a> {
         (!has_other_case && !is_upward).then_some(Pointer { relation: Relation::Meets, target })
     }
 
+    /// 不超过30万元的由总经理批准；超过的，由董事会批准.
+    fn exceeds_the_last_limit(&self, statement: &Statement, draft: &Draft) -> bool {
+        let follows_a_limit = self.drafts.last().is_some_and(|last| {
+            last.origin.node == draft.origin.node
+                && last.approver() < draft.approver()
+                && last.condition().is_some_and(|condition| condition.looks(Side::Below))
+        });
+        let case = self.doc.text(&statement.range).split(['，', '由', '应']).next().unwrap_or("");
+        let names_a_target =
+            (0..statement.tokens.len()).any(|at| self.target_at(statement.tokens, at).is_some());
+        follows_a_limit
+            && !names_a_target
+            && ["超过", "超出", "达到", "否则"].iter().any(|word| case.contains(word))
+    }
+
     /// The target of 未达到…标准, 无需提交董事会审议的, 董事会权限以下的.
     fn unmet_target(&self, tokens: &[Token]) -> Option<Target> {
         let is_denial = |token: &Token| token.is(Word::Unmet) || token.is(Word::Waiver);
@@ -217,7 +235,7 @@ impl<'a> Reader<'a> {
                 after,
                 &["关联交易", "交易", "的", "由", "均", "情形", "|", "其他", "事项"],
             );
-            !is_qualified && names_deals.is_some()
+            !is_qualified && names_deals.is_some() || self.doc.text(&token.range) == "否则"
         })
     }
 

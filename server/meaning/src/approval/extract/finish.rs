@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::draft::{Draft, Listed, Test};
 use super::{MOST_CLAUSES, Reader};
-use crate::approval::{ApprovalTable, Clause, Condition, DealKind, Party, Unread, UnreadReason};
+use crate::approval::{ApprovalTable, Clause, Condition, DealKind, Origin, Unread, UnreadReason};
 
 /// Regions grow with the number of distinct figures, and no real table has a third as many.
 const MOST_FIGURES: usize = 24;
@@ -69,11 +69,9 @@ impl Reader<'_> {
             count == MOST_CLAUSES || figures.len() > MOST_FIGURES
         };
         if let Some(first) = self.drafts.iter().enumerate().position(is_too_many) {
-            self.drafts.truncate(first + 1);
-            let last = &mut self.drafts[first];
-            last.test = Test::Unread(UnreadReason::TooMany);
-            (last.parties, last.kinds) = (Party::ALL.to_vec(), DealKind::ALL.to_vec());
-            last.outcomes.clear();
+            let Origin { node, range } = self.drafts[first].origin.clone();
+            self.drafts.truncate(first);
+            self.drafts.push(Draft::unread(node, range, UnreadReason::TooMany));
         }
     }
 

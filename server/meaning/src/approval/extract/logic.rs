@@ -5,7 +5,7 @@ use rust_decimal::Decimal;
 use super::Reader;
 use super::tokens::{Token, has};
 use super::vocabulary::Word;
-use crate::approval::{Base, Condition, Measure, Party, Side, Test, UnreadReason};
+use crate::approval::{Base, Condition, Measure, Party, Region, Side, Test, UnreadReason};
 use crate::quantities::words::without_ending;
 use crate::quantities::{Currency, Quantity, Value};
 
@@ -15,10 +15,10 @@ const MOST_FIGURES: usize = 12;
 /// What stands between two figures, from the tightest to the loosest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Joint {
+    /// 总资产1%以上或市值1%以上, and 但低于3000万元或低于5%
+    TightOr,
     /// 300万元以上3000万元以下
     Range,
-    /// 总资产1%以上或市值1%以上
-    OtherBase,
     And,
     Or,
     CommaAnd,
@@ -55,7 +55,10 @@ impl<'a> Reader<'a> {
     ) -> Result<Vec<Alternative>, UnreadReason> {
         let figures: Vec<usize> =
             (0..tokens.len()).filter(|&at| tokens[at].figure().is_some()).collect();
-        if figures.len() > MOST_FIGURES || has(tokens, Word::Tangle) {
+        if figures.len() > MOST_FIGURES
+            || has(tokens, Word::Tangle)
+            || self.denies_a_whole_test(tokens)
+        {
             return Err(UnreadReason::UnclearLogic);
         }
         let before = |nth: usize| nth.checked_sub(1).map_or(0, |n| figures[n] + 1)..figures[nth];
@@ -94,6 +97,20 @@ impl<'a> Reader<'a> {
         Ok(alternatives)
     }
 
+    /// 未达到“超过300万元且占0.5%以上”标准的; and 未达到300万元且占0.5%以上的, which may mean the same.
+    fn denies_a_whole_test(&self, tokens: &[Token]) -> bool {
+        let word_of = |token: &Token<'_>| token.figure().and_then(|q| q.comparator.clone());
+        let is_quoted =
+            tokens.windows(2).any(|pair| pair[0].is(Word::Unmet) && word_of(&pair[1]).is_some());
+        let reaches_on = tokens.windows(3).any(|three| {
+            word_of(&three[0]).is_some_and(|word| self.doc.text(&word.word).starts_with("未达"))
+                && three[1].is(Word::And)
+                && three[0].figure().map(|q| &q.bases) != three[2].figure().map(|q| &q.bases)
+                && word_of(&three[2]).is_some_and(|word| word.side == Side::Above)
+        });
+        is_quoted || reaches_on
+    }
+
     fn condition(
         &self,
         tokens: &[Token<'a>],
@@ -111,7 +128,14 @@ impl<'a> Reader<'a> {
         let joint =
             |nth: usize| self.joint(&tokens[figures[nth]..=figures[nth + 1]], &parts[nth..]);
         let joints: Option<Vec<Joint>> = (0..figures.len() - 1).map(joint).collect();
-        Ok(join(&parts, &joints.ok_or(UnreadReason::UnclearLogic)?))
+        let mut joints = joints.ok_or(UnreadReason::UnclearLogic)?;
+        for nth in 1..joints.len() {
+            let follows_but = has(&tokens[figures[nth - 1]..figures[nth]], Word::But);
+            if joints[nth] == Joint::Or && follows_but && are_two_ceilings(&parts[..nth + 2]) {
+                joints[nth] = Joint::TightOr;
+            }
+        }
+        Ok(join(&parts, &joints))
     }
 
     /// `tokens` run from one figure to the next, and `parts` begins with their two tests.
@@ -135,7 +159,7 @@ impl<'a> Reader<'a> {
                 is_share(&left) && is_share(&right) && left.measure != right.measure;
             return Some(match (is_loose(or), is_other_base && left.side == right.side) {
                 (true, _) => Joint::CommaOr,
-                (false, true) => Joint::OtherBase,
+                (false, true) => Joint::TightOr,
                 (false, false) => Joint::Or,
             });
         }
@@ -160,6 +184,15 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether the last two both cap the floors before them. In 300万元以上但低于0.5%或低于300万元 the
+/// last cannot, and is an alternative to it all.
+fn are_two_ceilings(parts: &[Condition]) -> bool {
+    let [floors @ .., first, second] = parts else { return false };
+    let floors = floors.iter().map(Condition::floor);
+    let capped = Condition::all(floors.chain([second.clone()]));
+    !first.looks(Side::Above) && !second.looks(Side::Above) && !Region::meeting(&capped).is_empty()
+}
+
 fn join(parts: &[Condition], joints: &[Joint]) -> Condition {
     let Some(&loosest) = joints.iter().max() else { return parts[0].clone() };
     let mut first = 0;
@@ -170,7 +203,7 @@ fn join(parts: &[Condition], joints: &[Joint]) -> Condition {
     });
     match loosest {
         Joint::Range | Joint::And | Joint::CommaAnd => Condition::all(groups),
-        Joint::OtherBase | Joint::Or | Joint::CommaOr => Condition::any(groups),
+        Joint::TightOr | Joint::Or | Joint::CommaOr => Condition::any(groups),
     }
 }
 

@@ -159,21 +159,22 @@ impl Reader<'_> {
             }
         }
         for at in (first_added..self.drafts.len()).rev() {
-            if self.adds_nothing(at) {
+            let related = sources.iter().copied().chain(first_added..self.drafts.len());
+            if self.adds_nothing(at, related) {
                 self.drafts.remove(at);
             }
         }
     }
 
     /// The shareholders' deals are among the board's, so what is asked of both is said once.
-    fn adds_nothing(&self, at: usize) -> bool {
+    fn adds_nothing(&self, at: usize, to: impl Iterator<Item = usize> + Clone) -> bool {
         let Some(whole) = self.drafts[at].region() else { return false };
         let ordinary = whole.intersect(&Region::of(&Party::ALL, &[DealKind::Ordinary]));
         let own = if ordinary.is_empty() { whole } else { ordinary };
         self.drafts[at].outcomes.iter().all(|outcome| {
-            let others = self.drafts.iter().enumerate().filter(|&(other, _)| other != at);
-            let asking = others.filter(|(_, other)| other.outcomes.contains(outcome));
-            let regions = asking.filter_map(|(_, other)| other.region());
+            let others = to.clone().filter(|&other| other != at).map(|other| &self.drafts[other]);
+            let regions =
+                others.filter(|other| other.outcomes.contains(outcome)).filter_map(Draft::region);
             regions.fold(own.clone(), |left, region| left.subtract(&region)).is_empty()
         })
     }

@@ -4,9 +4,11 @@ use tiaowen_syntax::{Kind, NodeId, ProseRange};
 
 use super::Reader;
 use super::context::Context;
+use super::draft::Draft;
 use super::logic::parties_in;
 use super::statements::Statement;
 use super::tokens::{Sentence, has_figure};
+use crate::approval::UnreadReason;
 use crate::quantities::base;
 
 impl<'a> Reader<'a> {
@@ -32,6 +34,19 @@ impl<'a> Reader<'a> {
         let has_figures = cells.iter().any(|cell| has_figure(&cell.tokens));
         let is_condition =
             |cell: &Sentence| has_figure(&cell.tokens) || self.points_below(&cell.tokens);
+        let is_bare_figure = |(cell, heading): (&Sentence, &Sentence)| {
+            let has_unit =
+                ["万元", "%"].iter().any(|unit| self.doc.text(&heading.range).contains(unit));
+            let has_digit = self.doc.text(&cell.range).contains(|c: char| c.is_ascii_digit());
+            has_unit && has_digit && !has_figure(&cell.tokens)
+        };
+        if self.is_policy && cells.iter().zip(&header).any(is_bare_figure) {
+            return self.drafts.push(Draft::unread(
+                row,
+                self.doc[row].body.clone(),
+                UnreadReason::UnitInHeader,
+            ));
+        }
         let is_yes = |cell: &Sentence| {
             matches!(self.doc.text(&cell.range), "是" | "需要" | "需" | "√" | "✓")
         };

@@ -81,6 +81,15 @@ impl<'a> Reader<'a> {
         statements
     }
 
+    fn sets_out_a_case(&self, tokens: &[Token], phrase: &Phrase) -> bool {
+        const TURNS: [Word; 4] = [Word::But, Word::Contingent, Word::Unmet, Word::Beyond];
+        let words = self.doc.text(&phrase.range);
+        words.ends_with(['的', '时'])
+            || words.starts_with(['如', '若', '当', '因'])
+            || tokens.first().is_some_and(|token| token.is(Word::Rest))
+            || TURNS.iter().any(|&word| has(tokens, word))
+    }
+
     /// Whether the first of `rest` is about other deals than the statement `so_far`.
     fn starts_anew(&self, tokens: &[Token], so_far: &[Token], rest: &[Phrase]) -> bool {
         if !so_far.iter().any(|token| token.outcome().is_some()) {
@@ -89,14 +98,7 @@ impl<'a> Reader<'a> {
         let of = |phrase: &Phrase| &tokens[phrase.tokens.clone()];
         let next = of(&rest[0]);
         if !has_figure(next) {
-            let words = self.doc.text(&rest[0].range);
-            let is_a_case =
-                words.ends_with(['的', '时']) || words.starts_with(['如', '若', '当', '因']);
-            let turns = |word: &Word| has(next, *word);
-            let is_rest = turns(&Word::Rest) && next.first().is_some_and(|t| t.is(Word::Rest));
-            let is_turn =
-                [Word::But, Word::Contingent, Word::Unmet, Word::Beyond].iter().any(turns);
-            return is_a_case || is_rest || is_turn;
+            return self.sets_out_a_case(next, &rest[0]);
         }
         if !has_figure(so_far) {
             return false;
@@ -120,6 +122,11 @@ impl<'a> Reader<'a> {
         let Some(later) = part.iter().position(|phrase| of(phrase).iter().any(is_approval)) else {
             return false;
         };
+        // 但达到股东会标准的 is a case of its own, and the later approver is its.
+        let is_own_case = |p: &Phrase| !has_figure(of(p)) && self.sets_out_a_case(of(p), p);
+        if part[..=later].iter().any(is_own_case) {
+            return false;
+        }
         let last_start = part[..=later].iter().rposition(|p| has_figure(of(p)) && !continues(p));
         last_start == Some(0)
     }

@@ -149,7 +149,10 @@ impl<'a> Reader<'a> {
                 let is_holding = ["股", "表决权", "出资", "负债率"]
                     .iter()
                     .any(|word| before.contains(word) || after.contains(word));
-                !is_holding && (is_in_table || before.contains('占') || before.contains("比率"))
+                let is_of_something = ["占", "比率", "资产", "资本", "收入", "利润", "元"]
+                    .iter()
+                    .any(|word| before.contains(word));
+                !is_holding && (is_in_table || is_of_something)
             }
             Value::Percent(_) => true,
             Value::Fraction(..) => !quantity.bases.is_empty(),
@@ -177,6 +180,15 @@ impl<'a> Reader<'a> {
                     let inner = &kept[first..];
                     let is_party = matches!(inner, [only] if only.range == (start..token.range.start)
                         && matches!(only.word(), Some(Word::Party(_))));
+                    // 300万元（自然人为30万元）以上
+                    let interrupts = has_figure(inner)
+                        && kept[..first].last().is_some_and(|last| {
+                            last.figure().is_some() && last.range.end + '（'.len_utf8() == start
+                        });
+                    if interrupts {
+                        kept.push(Token { sense: Sense::Word(Word::Tangle), range: token.range });
+                        continue;
+                    }
                     if is_party || has_figure(inner) {
                         continue;
                     }
@@ -222,7 +234,7 @@ impl<'a> Reader<'a> {
             self.exclude(excepted, out);
             let names_a_tier = |token: &Token| {
                 matches!(token.sense, Sense::Citation(_))
-                    || matches!(token.word(), Some(Word::Body(_) | Word::Earlier))
+                    || matches!(token.word(), Some(Word::Body(_) | Word::Earlier | Word::Elsewhere))
             };
             let leaves_the_rest = tokens[at].is(Word::Except) && excepted.iter().any(names_a_tier);
             let rest = Token { sense: Sense::Word(Word::Except), range: tokens[at].range.clone() };
