@@ -1,6 +1,7 @@
 //! In-process benchmarks: `cargo bench`. `commands.py` beside this times whole commands.
 
 mod check;
+mod revise;
 
 fn main() {
     divan::main();

@@ -4,7 +4,7 @@ use divan::{Bencher, black_box};
 use tiaowen_lint::{FAMILIES, Settings};
 use tiaowen_meaning::Model;
 
-fn corpus() -> Vec<String> {
+pub fn corpus() -> Vec<String> {
     let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/corpus")).unwrap();
     let paths = folder
         .map(|entry| entry.unwrap().path())

@@ -31,6 +31,17 @@ pub struct Run {
     pub stderr: String,
 }
 
+impl From<std::process::Output> for Run {
+    fn from(output: std::process::Output) -> Self {
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Run {
+            code: output.status.code().unwrap(),
+            stdout: text(&output.stdout),
+            stderr: text(&output.stderr),
+        }
+    }
+}
+
 impl Run {
     #[track_caller]
     pub fn json(&self) -> Value {
@@ -72,13 +83,7 @@ impl Scratch {
     pub fn run_with_input(&self, args: &[&str], input: impl Into<Vec<u8>>) -> Run {
         let mut command = assert_cmd::Command::new(env!("CARGO_BIN_EXE_tiaowen"));
         command.current_dir(self.0.path()).env_remove("TIAOWEN_LANG").env("NO_COLOR", "1");
-        let output = command.args(args).write_stdin(input).output().unwrap();
-        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Run {
-            code: output.status.code().unwrap(),
-            stdout: text(&output.stdout),
-            stderr: text(&output.stderr),
-        }
+        Run::from(command.args(args).write_stdin(input).output().unwrap())
     }
 
     /// Runs git here, apart from the user's own settings, and returns what it printed.

@@ -2,11 +2,12 @@
 
 use clap::builder::PossibleValuesParser;
 use tiaowen_lint::Severity;
+use tiaowen_project::{Failure, write_atomically};
 use tiaowen_report::findings::{LAYOUTS, Layout, Tally};
 
 use crate::Status;
-use crate::language::t;
-use crate::output::OutputArgs;
+use crate::language::{lang, t};
+use crate::output::{OutputArgs, print_bytes};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -26,6 +27,15 @@ impl ReportArgs {
 
     pub fn fails_on(&self) -> Option<Severity> {
         Severity::ALL.into_iter().find(|severity| severity.id() == self.fail_on)
+    }
+
+    /// Writes a whole report. Only a coloured one is stripped, since that would also alter data.
+    pub fn write(&self, report: &str) -> Result<(), Failure> {
+        match &self.output.output {
+            _ if self.layout().is_coloured() => self.output.write(report),
+            Some(path) => write_atomically(path, report.as_bytes(), lang()),
+            None => print_bytes(report.as_bytes()),
+        }
     }
 
     pub fn status(&self, tally: &Tally) -> Status {

@@ -8,6 +8,7 @@ pub mod markup;
 pub mod model;
 pub mod page;
 pub mod peers;
+pub mod review;
 pub mod revision;
 pub mod rules;
 pub mod terminal;

@@ -11,6 +11,7 @@ pub mod lsp;
 pub mod matrix;
 pub mod parse;
 pub mod renumber;
+pub mod review;
 pub mod route;
 pub mod rules;
 pub mod text;

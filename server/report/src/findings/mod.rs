@@ -39,7 +39,7 @@ impl FileReport<'_> {
     }
 
     /// The message led by its place, for formats that have no field for a provision.
-    fn placed_message(&self, diagnostic: &Diagnostic, lang: Lang) -> String {
+    pub(crate) fn placed_message(&self, diagnostic: &Diagnostic, lang: Lang) -> String {
         match self.place(diagnostic, lang) {
             place if place.is_empty() => diagnostic.message.clone(),
             place => format!("{place}{}{}", lang.pick("：", ": "), diagnostic.message),

@@ -64,7 +64,7 @@ pub fn run(checker: &Checker, found: &Found) -> Result<Tally, Failure> {
         report.write(&layout.closing(&tally, lang()))?;
     }
     if args.report.output.output.is_some() {
-        args.report.output.write(&report.held)?;
+        args.report.write(&report.held)?;
     }
     Ok(tally)
 }

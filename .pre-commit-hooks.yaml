@@ -1,0 +1,10 @@
+- id: tiaowen
+  name: tiaowen
+  description: Fails on the faults that the staged amendments bring in, and makes their 修订对照表.
+  entry: tiaowen review --staged --tables tiaowen-review
+  # To count from the target branch instead of the last commit: args: [origin/main]
+  args: [HEAD]
+  language: rust
+  files: (?i)\.(txt|md|markdown|docx?|wps|pdf)$
+  pass_filenames: false
+  require_serial: true
