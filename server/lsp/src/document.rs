@@ -12,7 +12,7 @@ use tiaowen_rulebook::Board;
 use tiaowen_source::{Lang, tr};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
 
-use crate::encoding;
+use crate::encoding::Encoding;
 use crate::text::Text;
 
 /// The extension shows the text of a Word or PDF file under this scheme and the file's own path.
@@ -26,7 +26,8 @@ pub struct Document {
     pub path: Option<PathBuf>,
     /// Chosen in the editor for a text that has no folder to hold a configuration.
     pub board: Option<Board>,
-    is_edited: bool,
+    /// The right encoding, if the file is a policy and the text as opened was not.
+    misread: Option<Encoding>,
     /// The first version that was a policy: references are followed from there.
     baseline: OnceCell<Arc<Model>>,
     model: OnceCell<Arc<Model>>,
@@ -35,7 +36,7 @@ pub struct Document {
 
 pub enum Verdict {
     NoPolicy,
-    Garbled(encoding::Garbled),
+    Garbled(Encoding),
     /// The configuration says to leave this file alone.
     Ignored,
     Failed(Failure),
@@ -60,23 +61,30 @@ impl Findings {
 
 impl Document {
     pub fn open(item: TextDocumentItem) -> Self {
-        Document {
+        let mut document = Document {
             path: path_of(&item.uri),
             uri: item.uri,
             version: item.version,
             text: Text::new(&item.text),
             board: None,
-            is_edited: false,
+            misread: None,
             baseline: OnceCell::new(),
             model: OnceCell::new(),
             verdict: OnceCell::new(),
-        }
+        };
+        // Modelling it now fixes the baseline before any edit arrives. The verdict reports a panic.
+        let misread = || {
+            let is_policy = document.is_policy();
+            let file = document.path.as_deref().filter(|_| !is_policy)?;
+            Encoding::from_file(&item.text, file)
+        };
+        document.misread = catch_unwind(AssertUnwindSafe(misread)).unwrap_or_default();
+        document
     }
 
     pub fn change(&mut self, version: i32, changes: &[TextDocumentContentChangeEvent]) {
         changes.iter().for_each(|change| self.text.apply(change));
         self.version = version;
-        self.is_edited = true;
         self.model.take();
         self.forget_verdict();
     }
@@ -113,10 +121,15 @@ impl Document {
 
     fn judge(&self, resolver: &Resolver, options: &Options) -> Result<Verdict, Failure> {
         // A Word or PDF file was asked for by name, so it is never passed over in silence.
-        if !self.is_policy() && !self.is_read_only() {
-            let unedited_file = self.path.as_deref().filter(|_| !self.is_edited);
-            let garbled = encoding::garbled(self.model().doc.source(), unedited_file, options.lang);
-            return Ok(garbled.map_or(Verdict::NoPolicy, Verdict::Garbled));
+        if !self.is_read_only() {
+            // Numbers such as 1.1 survive a wrong decoding, so even a garbled text may have articles.
+            let losses = Encoding::from_losses(self.model().doc.source());
+            if let Some(right) = self.misread.filter(|_| self.baseline.get().is_none()).or(losses) {
+                return Ok(Verdict::Garbled(right));
+            }
+            if !self.is_policy() {
+                return Ok(Verdict::NoPolicy);
+            }
         }
         let (settings, config) = match &self.path {
             Some(path) => {

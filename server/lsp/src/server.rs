@@ -194,8 +194,9 @@ impl LanguageServer for Server {
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        let is_triggered =
-            params.context.is_some_and(|context| context.trigger_character.is_some());
+        let is_triggered = params
+            .context
+            .is_some_and(|context| context.trigger_kind != CompletionTriggerKind::INVOKED);
         self.answer_at(&params.text_document_position, |view, at| {
             Some(completion::at(view, at, is_triggered).into())
         })

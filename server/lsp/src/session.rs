@@ -1,7 +1,6 @@
 //! Everything that the server remembers between messages.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde_json::Value;
 use tiaowen_project::{Options, Resolver};
@@ -67,11 +66,8 @@ impl Session {
 
     pub fn open(&mut self, item: TextDocumentItem) {
         self.notice_disk_changes();
-        let (uri, document) = (item.uri.clone(), Document::open(item));
-        // Fixes the baseline before any edit arrives. The verdict reports a panic.
-        let _ = catch_unwind(AssertUnwindSafe(|| document.is_policy()));
-        self.unpublished.insert(uri.clone());
-        self.documents.insert(uri, document);
+        self.unpublished.insert(item.uri.clone());
+        self.documents.insert(item.uri.clone(), Document::open(item));
     }
 
     pub fn change(&mut self, params: DidChangeTextDocumentParams) {

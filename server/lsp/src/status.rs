@@ -8,7 +8,7 @@ use tower_lsp::lsp_types::Url;
 use tower_lsp::lsp_types::notification::Notification;
 
 use crate::document::{Document, Verdict};
-use crate::encoding::Garbled;
+use crate::encoding::Encoding;
 use crate::session::Session;
 
 #[derive(Serialize, Deserialize)]
@@ -22,7 +22,10 @@ pub struct Status {
 #[serde(tag = "state", rename_all = "camelCase")]
 enum State {
     NoPolicy,
-    Garbled(Garbled),
+    Garbled {
+        message: String,
+        encoding: Encoding,
+    },
     Ignored,
     Failed {
         message: String,
@@ -49,7 +52,9 @@ impl Status {
         let lang = session.lang();
         let state = match session.verdict(document) {
             Verdict::NoPolicy => State::NoPolicy,
-            Verdict::Garbled(garbled) => State::Garbled(garbled.clone()),
+            &Verdict::Garbled(encoding) => {
+                State::Garbled { message: encoding.warning(lang), encoding }
+            }
             Verdict::Ignored => State::Ignored,
             Verdict::Failed(failure) => State::Failed { message: failure.0.clone() },
             Verdict::Checked(findings) => {

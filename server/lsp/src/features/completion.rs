@@ -21,7 +21,7 @@ struct Cursor<'a> {
     before: &'a str,
 }
 
-/// `is_triggered`: the user typed a trigger character, and did not ask.
+/// `is_triggered`: the user is only typing, and did not ask.
 pub fn at(view: &View, position: Position, is_triggered: bool) -> CompletionList {
     let offset = view.document.text.offset(position);
     let line_start =
@@ -130,7 +130,8 @@ impl Cursor<'_> {
             }
             None => {
                 let articles = doc.articles_in(doc.instrument_of(doc.node_at(start)));
-                articles.iter().map(|&id| (doc.cite_step(id), id)).collect()
+                let others = articles.iter().filter(|&&id| !doc.contains(id, doc.node_at(start)));
+                others.map(|&id| (doc.cite_step(id), id)).collect()
             }
         };
         let is_quoted = options.len() <= QUOTED_UP_TO;
@@ -177,13 +178,6 @@ impl Cursor<'_> {
             &self.before[self.before.len() - len..]
         };
         let longest = terms.iter().map(|term| typed(&term.name).len()).max().unwrap_or(0);
-        // VS Code asks after every letter, and in Chinese nearly every character is one.
-        if longest == 0
-            && self.view.abilities.is_extension
-            && self.before.ends_with(char::is_alphanumeric)
-        {
-            return Vec::new();
-        }
         let offered = terms.iter().filter(|term| typed(&term.name).len() == longest);
         offered
             .map(|term| {

@@ -22,7 +22,7 @@ pub fn all(session: &Session, document: &Document) -> Vec<Diagnostic> {
     };
     match session.verdict(document) {
         Verdict::NoPolicy | Verdict::Ignored => Vec::new(),
-        Verdict::Garbled(garbled) => unchecked(garbled.message.clone()),
+        Verdict::Garbled(right) => unchecked(right.warning(session.lang())),
         Verdict::Failed(failure) => unchecked(tr!(
             session.lang(),
             "本文件未能检查：{failure}",

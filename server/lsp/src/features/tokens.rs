@@ -27,7 +27,9 @@ enum Role {
 fn roles(view: &View) -> Vec<(ProseRange, Role)> {
     let (doc, model) = (view.doc, view.model);
     let headings = doc.ids().map(|id| &doc[id]).flat_map(|node| {
-        let title = node.kind.is_division().then(|| node.body.clone()).or(node.caption.clone());
+        // The first words of an article that is being typed look like a caption.
+        let caption = node.caption.clone().filter(|caption| caption.end < node.range.end);
+        let title = node.kind.is_division().then(|| node.body.clone()).or(caption);
         [Some(node.label.clone()).filter(|_| node.kind != Kind::Entry), title].into_iter().flatten()
     });
     let amounts = model
