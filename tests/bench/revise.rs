@@ -18,11 +18,17 @@ const SIZES: [usize; 2] = [250, 2000];
 fn articles(count: usize) -> Vec<String> {
     let mut bodies = Vec::new();
     for doc in corpus().iter().map(|text| tiaowen_syntax::parse(text)) {
-        let body = |&id: &tiaowen_syntax::NodeId| doc.text(&(doc[id].label.end..doc[id].range.end)).to_owned();
+        let body = |&id: &tiaowen_syntax::NodeId| {
+            doc.text(&(doc[id].label.end..doc[id].range.end)).to_owned()
+        };
         bodies.extend(doc.articles().iter().map(body));
     }
-    let name = |round: usize| format!("{}公司", "甲乙丙丁戊己庚辛壬癸子丑寅卯".chars().cycle().nth(round).unwrap());
-    (0..count).map(|at| bodies[at % bodies.len()].replace("公司", &name(at / bodies.len()))).collect()
+    let name = |round: usize| {
+        format!("{}公司", "甲乙丙丁戊己庚辛壬癸子丑寅卯".chars().cycle().nth(round).unwrap())
+    };
+    (0..count)
+        .map(|at| bodies[at % bodies.len()].replace("公司", &name(at / bodies.len())))
+        .collect()
 }
 
 fn numbered(articles: &[String]) -> String {
@@ -51,7 +57,12 @@ fn whole_diff(bencher: Bencher, texts: Both<String>) {
     bencher.bench(|| {
         let models = texts.as_ref().map(|text| Model::new(text));
         let diff = Diff::new(models.as_ref(), Both::new(&settings, &settings));
-        revision::terminal(&Revision { diff: &diff, names: Both::new("", ""), lang: Lang::Zh, all: false })
+        revision::terminal(&Revision {
+            diff: &diff,
+            names: Both::new("", ""),
+            lang: Lang::Zh,
+            all: false,
+        })
     });
 }
 
