@@ -16,13 +16,20 @@ export async function askForDeal(): Promise<string[] | undefined> {
   ];
   const party = await vscode.window.showQuickPick(parties, { title, placeHolder: t("交易对方", "The other party") });
   if (!party) return undefined;
+  const kinds = [
+    { label: t("一般交易", "An ordinary deal"), id: "ordinary" },
+    { label: t("提供担保", "A guarantee"), id: "guarantee" },
+    { label: t("提供财务资助", "Financial assistance"), id: "assistance" },
+  ];
+  const kind = await vscode.window.showQuickPick(kinds, { title, placeHolder: t("交易类型", "The kind of deal") });
+  if (!kind) return undefined;
   const questions = {
     amount: t("交易金额（元），如 300万、1.5亿", "The amount in yuan, such as 300万 or 1.5亿"),
     "net-assets": t("最近一期经审计净资产（可不填）", "Latest audited net assets (optional)"),
     "total-assets": t("最近一期经审计总资产（可不填）", "Latest audited total assets (optional)"),
     "market-value": t("市值（可不填）", "Market value (optional)"),
   };
-  const flags = [`--party=${party.id}`];
+  const flags = [`--party=${party.id}`, `--kind=${kind.id}`];
   for (const [flag, prompt] of Object.entries(questions)) {
     const validateInput = (text: string) => (flag === "amount" && !text.trim() ? prompt : undefined);
     const answer = await vscode.window.showInputBox({ title, prompt, value: lastAnswers.get(flag), validateInput, ignoreFocusOut: true });

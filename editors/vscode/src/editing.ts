@@ -1,7 +1,8 @@
-// Commands that stand for the server's code actions and code lenses.
+// What the server's code actions, code lenses and completions need on this side.
 
 import * as vscode from "vscode";
 
+import type { Connection } from "./connection";
 import { command } from "./messages";
 
 const ACTION_KINDS = {
@@ -19,8 +20,18 @@ async function showReferences(document: string, at: { line: number; character: n
   await vscode.commands.executeCommand("editor.action.showReferences", uri, position, citers);
 }
 
-export function register(): vscode.Disposable[] {
+/** VS Code ignores a trigger character that is a letter, as 第 is. */
+function suggestAfterOrdinal(connection: Connection, { document, contentChanges, reason }: vscode.TextDocumentChangeEvent): void {
+  const isTyped = reason === undefined && contentChanges.length === 1 && document === vscode.window.activeTextEditor?.document;
+  const isWanted = vscode.workspace.getConfiguration("editor", document).get("suggestOnTriggerCharacters");
+  if (isTyped && isWanted && contentChanges[0]?.text.endsWith("第") && connection.statusOf(document)?.state === "checked") {
+    void vscode.commands.executeCommand("editor.action.triggerSuggest", { auto: true });
+  }
+}
+
+export function register(connection: Connection): vscode.Disposable[] {
   return [
+    vscode.workspace.onDidChangeTextDocument((change) => suggestAfterOrdinal(connection, change)),
     ...Object.entries(ACTION_KINDS).map(([name, kind]) =>
       command(name, () => vscode.commands.executeCommand("editor.action.codeAction", { kind, apply: "first" }))),
     command("showReferences", showReferences),

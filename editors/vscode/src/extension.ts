@@ -19,7 +19,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
     ...encoding.register(connection),
     ...readOnly.register(program),
     ...reports.register(program, connection),
-    ...editing.register(),
+    ...editing.register(connection),
     command("restart", () => connection.restart()),
     vscode.workspace.onDidCloseTextDocument((document) => connection.forget(document)),
     vscode.workspace.onDidChangeConfiguration(async (change) => {

@@ -53,18 +53,18 @@ export class Program {
   }
 
   /** What a subcommand prints. Exit status 1 only says that it found something. */
-  async run(subcommand: string, args: string[]): Promise<string> {
+  async run(subcommand: string, args: string[], folder?: string): Promise<string> {
     const all = [subcommand, "--lang", serverSettings().lang, ...args];
-    return (await run(this.locate(), all, [1])).toString();
+    return (await run(this.locate(), all, { folder, harmlessStatus: 1 })).toString();
   }
 }
 
-export function run(file: string, args: string[], harmlessStatuses: number[] = []): Promise<Buffer> {
+export function run(file: string, args: string[], how: { folder?: string; harmlessStatus?: number } = {}): Promise<Buffer> {
   const env = { ...process.env, NO_COLOR: "1" };
-  const options = { encoding: "buffer", maxBuffer: MAX_OUTPUT_BYTES, windowsHide: true, env } as const;
+  const options = { encoding: "buffer", maxBuffer: MAX_OUTPUT_BYTES, windowsHide: true, env, cwd: how.folder } as const;
   return new Promise((resolve, reject) => {
     execFile(file, args, options, (error, stdout, stderr) => {
-      if (!error || harmlessStatuses.some((status) => status === error.code)) resolve(stdout);
+      if (!error || (error.code && error.code === how.harmlessStatus)) resolve(stdout);
       else reject(new Error(stderr.toString().trim() || error.message));
     }).stdin?.end();
   });

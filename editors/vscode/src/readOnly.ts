@@ -42,8 +42,8 @@ export function register(program: Program): vscode.Disposable[] {
     // Read here first, so that a refusal comes in the program's words and opens no empty tab.
     await textOf(uri);
     changed.fire(uri);
-    const document = await vscode.workspace.openTextDocument(uri);
-    await vscode.window.showTextDocument(await vscode.languages.setTextDocumentLanguage(document, "plaintext"), { preview: false });
+    // Unlike openTextDocument, this holds on to nothing, so the findings go when the tab is closed.
+    await vscode.commands.executeCommand("vscode.openWith", uri, "default", { preview: false });
     await vscode.commands.executeCommand("workbench.panel.markers.view.focus");
     await vscode.commands.executeCommand("workbench.action.focusActiveEditorGroup");
   };

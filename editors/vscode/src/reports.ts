@@ -38,12 +38,21 @@ async function chooseEarlier(policy: Policy): Promise<Earlier | undefined> {
   return chosen ? anotherFile(policy) : undefined;
 }
 
+/** No files stands for the policies that are built in. */
+async function choosePeers(policy: Policy): Promise<string[] | undefined> {
+  const [builtIn, own] = [t("内置的已公告制度", "The published policies that are built in"), t("选择文件…", "Choose files…")];
+  const chosen = await vscode.window.showQuickPick([builtIn, own], { title: t("与哪些制度对比", "Which peers?") });
+  if (chosen !== own) return chosen ? [] : undefined;
+  const files = await chooseFiles(policy, t("选择其他公司的制度（可多选）", "Choose other companies' policies"), true);
+  return files.length > 0 ? files : undefined;
+}
+
 class Reports {
   constructor(private readonly program: Program) {}
 
   private run(policy: Policy, subcommand: string, args: (file: string, scratch: string) => string[] | Promise<string[]>) {
     const job = () => withScratch(async (scratch) =>
-      this.program.run(subcommand, await args(await currentFile(policy, scratch), scratch)));
+      this.program.run(subcommand, await args(await currentFile(policy, scratch), scratch), scratch));
     return vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title: nameOf(policy) }, job);
   }
 
@@ -86,10 +95,9 @@ class Reports {
   }
 
   async peers(policy: Policy): Promise<void> {
-    const chosen = await chooseFiles(policy, t("选择其他公司的制度（可多选）", "Choose other companies' policies"), true);
-    if (chosen.length === 0) return;
-    const peers = chosen.filter((peer) => peer !== fileOf(policy.document.uri).fsPath);
-    const html = await this.run(policy, "compare", (file) => [file, ...peers, "--format", "html"]);
+    const peers = await choosePeers(policy);
+    if (!peers) return;
+    const html = await this.run(policy, "compare", (file) => [file, ...peers, "--format", "html", ...lawFlags(policy)]);
     showPage(`${t("同行对比", "Peers")} ${nameOf(policy)}`, html);
   }
 }

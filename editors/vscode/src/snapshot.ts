@@ -54,13 +54,17 @@ export async function withScratch<T>(use: (folder: string) => Promise<T>): Promi
   }
 }
 
+/** The path is relative to the scratch folder, where the program runs, so that reports show just the name. */
+async function copy(scratch: string, name: string, content: string | Buffer): Promise<string> {
+  await fs.writeFile(path.join(scratch, name), content);
+  return name.startsWith("-") ? `./${name}` : name;
+}
+
 /** The file itself, or a copy if there are unsaved changes. The user's file is never saved unasked. */
 export async function currentFile(policy: Policy, scratch: string): Promise<string> {
   const { document } = policy;
   if (!document.isDirty && !document.isUntitled) return fileOf(document.uri).fsPath;
-  const copy = path.join(scratch, nameOf(policy));
-  await fs.writeFile(copy, document.getText());
-  return copy;
+  return copy(scratch, nameOf(policy), document.getText());
 }
 
 export async function committedFile(policy: Policy, scratch: string): Promise<string> {
@@ -73,7 +77,5 @@ export async function committedFile(policy: Policy, scratch: string): Promise<st
   const bytes = await run(git, ["-C", folderOf(policy).fsPath, "cat-file", "blob", `HEAD:./${name}`]).catch((error: Error) => {
     throw new Error(t(`无法取得 ${name} 上次提交的版本：${error.message}`, `The last committed version of ${name} cannot be had: ${error.message}`));
   });
-  const copy = path.join(scratch, `HEAD ${name}`);
-  await fs.writeFile(copy, bytes);
-  return copy;
+  return copy(scratch, `${t("上次提交", "last commit")} ${name}`, bytes);
 }
