@@ -94,6 +94,17 @@ fn limits() {
         &pdf::file(&pdf::objects(pdf::SONG, b"null".into(), vec![bomb]), ""),
         "unpacks to over 256 MB",
     );
+    refused(
+        "string.pdf",
+        &pdf::document(&[format!("BT /F 9 Tf ({}) Tj ET", "N-".repeat(600_000))]),
+        "one page has over",
+    );
+    let prefixes: String = (0..4000).map(|at| format!(r#" xmlns:a{at}="b""#)).collect();
+    refused(
+        "prefixes.docx",
+        &docx::document(&format!("<w:p{prefixes}/>"), &[]),
+        "tags or attributes",
+    );
     let endless = pdf::stream("/Subtype/Form/BBox[0 0 9 9]", b"/X Do /X Do");
     refused(
         "endless.pdf",

@@ -232,6 +232,20 @@ fn a_label_at_the_end_of_a_line_takes_the_next_line() {
     );
 }
 
+#[test]
+fn the_last_of_several_headings_keeps_its_text() {
+    let tiers = "第一条 权限如下：\n（一）董事会的审批权限\n超过30万元的交易。\n（二）股东会的审批权限\n超过3000万元的交易。\n担保。";
+    assert_eq!(outline(tiers), "[第一条[¶[（一）[¶] （二）[¶ ¶]]]]");
+    assert_eq!(
+        outline(&format!("{tiers}\n本条金额含本数。")),
+        "[第一条[¶[（一）[¶] （二）[¶ ¶]] ¶]]"
+    );
+    assert_eq!(
+        outline("第一条 包括：\n（一）甲；\n（二）乙，即：\n丙。\n另一款。"),
+        "[第一条[¶[（一） （二）[¶]] ¶]]"
+    );
+}
+
 fn drafts() -> impl Strategy<Value = String> {
     let pieces = "第一条|第二条|第三条之一|第一章|第二章|第一节|第一编|目录|附件|附：|（一）|(二)|1.|2、|①|1.1|1.2|(i)|第|条|甲|𠮷|⼗|制度|公司|有限公司|2026年1月|。|；|：|，|,|（|）|【|】|\"|**|#|- |<!--|-->|\\|……|3|０| |\u{3000}|\u{200b}|\n|\n|\n|\r\n|\r|\x0c";
     prop::collection::vec(

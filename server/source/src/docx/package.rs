@@ -1,5 +1,6 @@
 //! The zip file that holds a Word document's parts.
 
+use std::collections::HashSet;
 use std::io::{Cursor, Read};
 
 use roxmltree::Document;
@@ -25,6 +26,17 @@ impl Part {
     pub fn parse(&self) -> Result<Document<'_>, ReadError> {
         for mark in [b'<', b'='] {
             Limit::Tags.check(memchr::memchr_iter(mark, self.xml.as_bytes()).count())?;
+        }
+        // Each element that declares a namespace gets a copy of all those in force.
+        let (mut declarations, mut prefixes) = (0usize, HashSet::new());
+        for at in memchr::memmem::find_iter(self.xml.as_bytes(), "xmlns") {
+            prefixes.insert(
+                self.xml.as_bytes()[at..self.xml.len().min(at + 100)]
+                    .split(|&byte| byte == b'=')
+                    .next(),
+            );
+            declarations += 1;
+            Limit::Tags.check(declarations.saturating_mul(prefixes.len()))?;
         }
         Document::parse(&self.xml).map_err(|error| damaged(&self.name, error))
     }

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use std::io::Read;
 
 use flate2::read::{DeflateDecoder, ZlibDecoder};
+use hayro_interpret::hayro_syntax::content::UntypedIter;
 use hayro_interpret::hayro_syntax::object::dict::keys::{CONTENTS, SUBTYPE};
 use hayro_interpret::hayro_syntax::object::{Array, Name, Object, Stream};
 use hayro_interpret::hayro_syntax::{Filter, Pdf};
@@ -51,12 +52,38 @@ pub(super) fn check_contents(pdf: &Pdf) -> Result<(), ReadError> {
             contents.insert(stream.obj_id());
             add(&stream)?;
         }
+        check_drawing(page.page_stream().unwrap_or(&[]))?;
     }
     for stream in pdf.objects().into_iter().filter_map(Object::into_stream) {
-        let is_picture = stream.dict().get::<Name>(SUBTYPE).is_some_and(|kind| &*kind == b"Image");
-        if !is_picture && !contents.contains(&stream.obj_id()) {
+        let kind = stream.dict().get::<Name>(SUBTYPE);
+        if kind.as_deref() != Some(b"Image") && !contents.contains(&stream.obj_id()) {
             add(&stream)?;
         }
+        if kind.as_deref() == Some(b"Form") {
+            check_drawing(&stream.decoded().unwrap_or_default())?;
+        }
+    }
+    Ok(())
+}
+
+/// The library gathers a whole string or path before we are shown it and can count it.
+fn check_drawing(content: &[u8]) -> Result<(), ReadError> {
+    /// A mark takes several instructions, or two bytes of a string.
+    const INSTRUCTIONS_PER_MARK: usize = 8;
+    if content.len() <= Limit::MarksOnPage.value() {
+        return Ok(());
+    }
+    let (mut instructions, mut count, mut text_bytes) = (UntypedIter::new(content), 0, 0);
+    while let Some(instruction) = instructions.next() {
+        for operand in instruction.operands() {
+            text_bytes += match operand {
+                Object::String(text) => text.as_bytes().len(),
+                Object::Array(texts) => texts.data().len() / 4,
+                _ => 0,
+            };
+        }
+        count += 1;
+        Limit::MarksOnPage.check(count / INSTRUCTIONS_PER_MARK + text_bytes / 2)?;
     }
     Ok(())
 }

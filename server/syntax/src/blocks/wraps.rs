@@ -106,6 +106,8 @@ impl Joiner<'_> {
     /// Whether a short item that lacks its closing mark is complete all the same.
     fn ends_item(&self, block: &Block, before: &str, next: &str) -> bool {
         const LAST_WORDS: [&str; 7] = ["情形", "情况", "事项", "职权", "职责", "方式", "内容"];
+        const TOPICS: [&str; 9] =
+            ["权限", "程序", "职责", "标准", "原则", "范围", "要求", "流程", "方法"];
         const OPENERS: [&str; 6] = ["前款", "上述", "前述", "本条", "本制度", "本办法"];
         let sibling_is_unmarked = || match self.blocks.as_slice() {
             [.., sibling, _] => {
@@ -119,9 +121,11 @@ impl Joiner<'_> {
             && shape::sequel(next) == Sequel::Free;
         let opens_paragraph =
             shape::starts_with_any(next, &OPENERS) && !shape::leads_into_citation(before);
-        let is_heading = block.body().len() <= 36
-            && shape::is_caption(self.text(&block.body()))
-            && next.len() > 45;
+        let words = self.text(&block.body());
+        let names_a_topic =
+            shape::ends_with_any(words, &TOPICS) && shape::sequel(next) == Sequel::Free;
+        let is_heading =
+            shape::is_caption(words) && (names_a_topic || words.len() <= 36 && next.len() > 45);
         block.label.is_some()
             && block.unit().is_none()
             && (is_catch_all || opens_paragraph || is_heading || sibling_is_unmarked())

@@ -3,7 +3,7 @@
 use super::Builder;
 use crate::blocks::Block;
 use crate::regions::Scheme;
-use crate::{Kind, Marker, Number};
+use crate::{Kind, Marker, NodeId, Number, shape};
 
 /// Lists nest no deeper than this; a deeper one is set beside the last.
 const MAX_DEPTH: usize = 24;
@@ -51,7 +51,7 @@ impl Builder<'_> {
         alike().next().or_else(in_other_style).map(|(place, _)| place)
     }
 
-    /// Unnumbered text stays in an item if that item's list goes on after it.
+    /// Unnumbered text stays in an item if that item's list goes on after it, or if the item heads it.
     pub(super) fn add_text(&mut self, at: usize, block: &Block) {
         let kind = if self.prose[block.range.clone()].starts_with('|') {
             Kind::Row
@@ -59,7 +59,8 @@ impl Builder<'_> {
             Kind::Paragraph
         };
         let first_item = self.open.iter().position(|&id| self.kind(id) == Kind::Item);
-        let holder = first_item.and_then(|_| self.item_that_goes_on(at));
+        let holder = first_item
+            .and_then(|_| self.item_that_goes_on(at).or_else(|| self.heading_over(block)));
         match holder {
             Some(place) => self.open.truncate(place + 1),
             None => {
@@ -70,6 +71,31 @@ impl Builder<'_> {
             }
         }
         self.push_block(kind, block);
+    }
+
+    /// The open item that is only a heading, in a list whose item before it has text under it too.
+    fn heading_over(&self, block: &Block) -> Option<usize> {
+        if shape::starts_with_any(&self.prose[block.range.clone()], &["本条", "前款", "前两款"])
+        {
+            return None;
+        }
+        self.open.iter().rposition(|&id| {
+            let item = &self.nodes[id.index()];
+            let words = &self.prose[item.body.clone()];
+            let before = item
+                .parent
+                .and_then(|parent| self.nodes[parent.index()].children.iter().nth_back(1));
+            let has_text = |&sibling: &NodeId| {
+                let under = self.nodes[sibling.index()].children.first();
+                self.kind(sibling) == Kind::Item
+                    && under.is_some_and(|&first| self.kind(first) != Kind::Item)
+            };
+            let introduces_text = words.ends_with('：') && item.children.is_empty();
+            item.kind == Kind::Item
+                && (introduces_text
+                    || shape::is_phrase(words.trim_end_matches('：'))
+                        && before.is_some_and(has_text))
+        })
     }
 
     fn item_that_goes_on(&self, at: usize) -> Option<usize> {
