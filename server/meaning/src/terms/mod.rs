@@ -1,7 +1,7 @@
 //! Defined terms and short names, where each is used, and what an instrument calls itself.
 
 mod definitions;
-mod self_names;
+pub(crate) mod self_names;
 mod short_names;
 mod uses;
 

@@ -5,7 +5,7 @@ use tiaowen_syntax::{Document, INSTRUMENT_WORDS, NodeId, ProseRange};
 use super::places;
 
 /// What may stand between 本 and an instrument word.
-const QUALIFIERS: [&str; 9] =
+pub(crate) const QUALIFIERS: [&str; 9] =
     ["管理", "议事", "实施", "工作", "暂行", "决策", "试行", "上市", "内控"];
 /// Characters that make 本 the end of another word: 基本制度, 成本法, 文本规范.
 const BEFORE: &str = "基成资文样版根股副正日账书范蓝底原保工标";

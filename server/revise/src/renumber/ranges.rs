@@ -1,10 +1,13 @@
 //! References that depend on order as well as on numbers: 第三条至第五条, and 前条.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashMap;
 use tiaowen_meaning::references::{Reference, Unit};
 use tiaowen_syntax::{Document, Kind, NodeId};
 
 use super::numbering::{Key, peers};
+use super::shift::Shift;
 use super::spelling::insert_suffix;
 use super::{Draft, Reason, Rewrite};
 
@@ -14,6 +17,10 @@ struct Run {
     standing: Vec<NodeId>,
     /// As their numbers say that they stood, new ones left out.
     numbered: Vec<(Key, NodeId)>,
+    /// Whether nothing was moved, so that any range still holds what it did.
+    is_in_order: bool,
+    /// Those that are new or repeat a number, as they stand.
+    added: Vec<NodeId>,
 }
 
 impl Run {
@@ -24,6 +31,18 @@ impl Run {
     fn between(&self, low: &Key, high: &Key) -> &[(Key, NodeId)] {
         let rest = &self.numbered[self.numbered.partition_point(|(key, _)| key < low)..];
         &rest[..rest.partition_point(|(key, _)| key <= high)]
+    }
+
+    /// What a range covered, going by the numbers. Of two with one number, one that stands outside
+    /// the range is the newcomer.
+    fn members(&self, low: &Key, high: &Key, spanned: RangeInclusive<NodeId>) -> Vec<NodeId> {
+        let mut members = Vec::new();
+        for twins in self.between(low, high).chunk_by(|a, b| a.0 == b.0) {
+            let ids = twins.iter().map(|(_, id)| *id);
+            let any_inside = ids.clone().any(|id| spanned.contains(&id));
+            members.extend(ids.filter(|id| !any_inside || spanned.contains(id)));
+        }
+        members
     }
 }
 
@@ -44,7 +63,13 @@ impl Runs {
             let mut numbered: Vec<_> =
                 old.filter_map(|&id| Some((Key::written(draft.doc, id)?, id))).collect();
             numbered.sort();
-            Run { standing, numbered }
+            let is_in_order = numbered.is_sorted_by_key(|(_, id)| id);
+            let twins =
+                numbered.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[1].1);
+            let new = standing.iter().copied().filter(|&id| draft.numbering.is_new(id));
+            let mut added: Vec<NodeId> = twins.chain(new).collect();
+            added.sort_unstable();
+            Run { standing, numbered, is_in_order, added }
         })
     }
 
@@ -65,39 +90,27 @@ impl Runs {
         }
         let whole = first.range.start..last.range.end;
         let run = self.of(draft, from);
-        let spanned = run.standing.get(run.place(from)..=run.place(to)).unwrap_or_default();
-        let is_spanned = |id: NodeId| from <= id && id <= to;
-        let mut members: Vec<NodeId> = Vec::new();
-        let mut is_widened = false;
-        for twins in run.between(&low, &high).chunk_by(|a, b| a.0 == b.0) {
-            // Of two with one number, one that stands outside the range is the newcomer.
-            let inside = twins.iter().filter(|(_, id)| is_spanned(*id)).count();
-            is_widened |= inside > 1;
-            members.extend(
-                twins.iter().map(|(_, id)| *id).filter(|&id| inside == 0 || is_spanned(id)),
-            );
-        }
-        let added = spanned.iter().filter(|&&id| numbering.is_new(id));
-        let inserted_after = numbering.shift.as_ref().and_then(|shift| shift.inserted_after());
-        is_widened |= added.clone().next().is_some()
-            || doc[from].kind == Kind::Article
-                && inserted_after.is_some_and(|id| from <= id && id < to);
-        members.extend(added);
-        members.sort_unstable();
-        let is_intact = members == spanned;
-        let before = members.len();
-        members.retain(|&id| !numbering.deletes(doc, id));
-        if members.is_empty() {
-            return None;
-        }
-        if is_widened {
+        let (shift, is_inside) = (numbering.shift.as_ref(), |id: &NodeId| (from..to).contains(id));
+        let next_added = run.added.get(run.added.partition_point(|&id| id <= from));
+        let inserted_after =
+            shift.and_then(Shift::inserted_after).filter(|_| doc[from].kind == Kind::Article);
+        if next_added.is_some_and(is_inside) || inserted_after.as_ref().is_some_and(is_inside) {
             draft.remark(&whole, Reason::RangeWidened);
         }
-        if members.len() < before {
+        if shift.and_then(Shift::deleted).is_some_and(|id| (from..=to).contains(&id)) {
             draft.remark(&whole, Reason::RangeNarrowed);
         }
         let keeps_ends = !numbering.deletes(doc, from) && !numbering.deletes(doc, to);
-        if is_intact && keeps_ends {
+        if run.is_in_order && keeps_ends {
+            return None;
+        }
+        let spanned = run.standing.get(run.place(from)..=run.place(to)).unwrap_or_default();
+        let mut members = run.members(&low, &high, from..=to);
+        members.extend(spanned.iter().filter(|&&id| numbering.is_new(id)));
+        members.sort_unstable();
+        let is_intact = members == spanned;
+        members.retain(|&id| !numbering.deletes(doc, id));
+        if is_intact && keeps_ends || members.is_empty() {
             return None;
         }
         if !is_intact {

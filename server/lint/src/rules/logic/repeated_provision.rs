@@ -1,5 +1,3 @@
-use rustc_hash::FxHashMap;
-
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -18,39 +16,40 @@ pub(super) const RULE: Rule = Rule {
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let doc = cx.doc;
-    let mut firsts: FxHashMap<(Option<NodeId>, &str), NodeId> = FxHashMap::default();
-    for &article in doc.articles() {
-        for id in doc.subtree(article).filter(|&id| doc[id].kind != Kind::Row) {
-            let range = doc[id].label.end..doc[id].range.end;
-            let words = doc.text(&range).trim_end_matches(['。', '；']);
-            if !says_something(doc[id].kind, words) {
-                continue;
-            }
-            let first = *firsts.entry((doc[id].parent, words)).or_insert(id);
-            // Each of two paragraphs may be speaking of the one before it.
-            let is_relative =
-                || ["前款", "前条", "前项", "上述", "前述"].iter().any(|w| words.contains(w));
-            let is_slip = match doc[id].kind {
-                Kind::Item => true,
-                Kind::Paragraph => doc[first].ordinal + 1 == doc[id].ordinal && !is_relative(),
-                _ => !is_relative(),
-            };
-            if first != id && is_slip {
-                let other = cx.cite(first);
-                let message =
-                    tr!(cx.lang, "此处与{other}一字不差。", "This repeats {other} word for word.");
-                let opening = |id: NodeId| doc.sentence_at(doc[id].label.end);
-                let note = cx.lang.pick("相同的文字", "the same words");
-                findings.push(Finding::new(opening(id), message).related(opening(first), note));
-            }
+    // Sorted by list and length first, few texts are ever compared.
+    let entry = |id: NodeId| {
+        let words =
+            doc.text(&(doc[id].label.end..doc[id].range.end)).trim_end_matches(['。', '；']);
+        says_something(doc[id].kind, words).then_some(((doc[id].parent, words.len(), words), id))
+    };
+    let provisions = doc.articles().iter().flat_map(|&article| doc.subtree(article));
+    let mut entries: Vec<_> = provisions.filter_map(entry).collect();
+    entries.sort_unstable();
+    for pair in entries.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+        let (((.., words), first), (_, id)) = (pair[0], pair[1]);
+        // Each of two paragraphs may be speaking of the one before it.
+        let is_relative =
+            ["前款", "前条", "前项", "上述", "前述"].iter().any(|w| words.contains(w));
+        let is_slip = match doc[id].kind {
+            Kind::Item => true,
+            Kind::Paragraph => doc[first].ordinal + 1 == doc[id].ordinal && !is_relative,
+            _ => !is_relative,
+        };
+        if is_slip && !words.contains(['_', '…']) {
+            let other = cx.cite(first);
+            let message =
+                tr!(cx.lang, "此处与{other}一字不差。", "This repeats {other} word for word.");
+            let opening = |id: NodeId| doc.sentence_at(doc[id].label.end);
+            let note = cx.lang.pick("相同的文字", "the same words");
+            findings.push(Finding::new(opening(id), message).related(opening(first), note));
         }
     }
 }
 
-/// Not （删除）, …… or a blank to fill in.
+/// Not （删除）, a word or two, or a row of a table.
 fn says_something(kind: Kind, words: &str) -> bool {
     let least = if kind == Kind::Item { 12 } else { 30 };
-    words.len() >= least && words.starts_with(char::is_alphanumeric) && !words.contains(['_', '…'])
+    words.len() >= least && words.starts_with(char::is_alphanumeric)
 }
 
 #[cfg(test)]
