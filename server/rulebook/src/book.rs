@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use tiaowen_meaning::approval::{ApprovalTable, Clause};
-use tiaowen_meaning::topics::{Element, Figure, Relief, Topic};
+use tiaowen_meaning::topics::{Element, Figure, Relief, Stance, Statement, Topic};
 use tiaowen_source::{Lang, tr};
 
 use crate::Board;
@@ -87,6 +87,27 @@ impl Rulebook {
 }
 
 impl Provision {
+    pub fn is_stricter_than(&self, figure: Figure) -> bool {
+        let order = self.figure.and_then(|own| figure.compare(own));
+        self.topic.gauge().is_some_and(|gauge| order == Some(gauge.looser))
+    }
+
+    /// What it lists and `listed` lacks.
+    pub fn omitted_from(&self, listed: &[Element]) -> impl Iterator<Item = Element> {
+        self.elements.iter().copied().filter(|element| !listed.contains(element))
+    }
+
+    /// Whether a statement on its topic asks at least as much, so far as it goes into particulars.
+    pub fn is_met_by(&self, statement: &Statement) -> bool {
+        statement.stance == Stance::Affirms
+            && !statement.figure.is_some_and(|figure| self.is_stricter_than(figure))
+            && statement
+                .elements
+                .as_ref()
+                .is_none_or(|listed| self.omitted_from(listed).next().is_none())
+            && statement.relief <= self.relief
+    }
+
     /// Its figure, relief and list in a few words; empty when it has none.
     pub fn particulars(&self, lang: Lang) -> String {
         let elements = self.elements.iter().map(|element| element.name(lang));

@@ -8,7 +8,8 @@ use crate::{Board, Provision, Rulebook, Source};
 
 #[derive(Debug, Clone)]
 pub struct Law<'a> {
-    pub board: Board,
+    /// None for a company on no board, which only its own rulebooks bind.
+    pub board: Option<Board>,
     pub date: Date,
     /// The exchange's first, then national rules, then the user's own.
     pub books: Vec<&'a Rulebook>,
@@ -47,7 +48,10 @@ impl<'a> Law<'a> {
             let provision = book.provisions.iter().find(|provision| provision.topic == topic)?;
             let source = Source { book, article: &provision.article, evidence: provision.evidence };
             let applies = provision.in_force.is_none_or(|first| first <= self.date)
-                && provision.boards.as_ref().is_none_or(|boards| boards.contains(&self.board));
+                && provision
+                    .boards
+                    .as_ref()
+                    .is_none_or(|boards| self.board.is_some_and(|board| boards.contains(&board)));
             applies.then_some((source, provision))
         })
     }

@@ -3,6 +3,7 @@
 mod board;
 mod book;
 mod choice;
+mod explain;
 mod file;
 mod law;
 mod shelf;

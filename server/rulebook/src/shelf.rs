@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use jiff::civil::Date;
 use tiaowen_source::Lang;
 
-use crate::{Board, Law, Rulebook, file};
+use crate::{Board, BoardChoice, Law, Rulebook, file};
 
 /// Each file with the boards that it names, so that a file is parsed only when it is needed.
 const BUILT_IN: &[(&[Board], &str)] = &[
@@ -56,7 +56,21 @@ impl Rulebooks {
         let mut books: Vec<&Rulebook> = built_in(board).collect();
         books.extend(self.own.iter().filter(|book| book.boards.contains(&board)));
         books.retain(|book| book.applies_on(date));
-        Law { board, date, books }
+        Law { board: Some(board), date, books }
+    }
+
+    /// The law under each board that a text may be on. Empty when nothing binds the text.
+    pub fn laws(&self, choice: &BoardChoice, date: Date) -> Vec<Law<'_>> {
+        if !choice.genre.is_policy() {
+            return Vec::new();
+        }
+        let mut laws: Vec<Law> = choice.boards.iter().map(|&board| self.law(board, date)).collect();
+        if laws.is_empty() {
+            let binds = |book: &&Rulebook| book.boards == Board::ALL && book.applies_on(date);
+            let books: Vec<&Rulebook> = self.own.iter().filter(binds).collect();
+            laws.extend((!books.is_empty()).then_some(Law { board: None, date, books }));
+        }
+        laws
     }
 
     /// The earliest version of the board's own rules that we hold.

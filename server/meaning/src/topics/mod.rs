@@ -1,7 +1,104 @@
-//! What each provision is about.
+//! What each provision is about, and what it says on that topic. The exchange rules and the
+//! comparison with peers both read this; it is made on demand, and is no part of the [`Model`].
+//!
+//! `cues` finds telling words, `sentence` groups them, and one reader for each theme turns
+//! sentences into [`Statement`]s.
 
+mod company_law;
+mod credit;
+mod cues;
+mod exemptions;
+mod family;
+mod general;
 mod particulars;
+mod reader;
+mod recusal;
+mod related;
+mod sentence;
 mod topic;
+mod voting;
 
+use serde::Serialize;
+use tiaowen_syntax::{NodeId, ProseRange};
+
+use crate::Model;
+pub use general::sets_tier;
 pub use particulars::{Element, Figure, Gauge, Relief, Share};
+use reader::Reader;
 pub use topic::{Theme, Topic};
+
+/// How a sentence stands to what its topic's name says.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Stance {
+    Affirms,
+    /// It affirms it for some cases only: a ban that covers only insiders, a majority of only those
+    /// present, adding up within a financial year.
+    Narrows,
+    /// It takes the contrary for granted, as a procedure for what the topic bans does.
+    Presumes,
+    Denies,
+}
+
+/// What one sentence says on one topic.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Statement {
+    pub topic: Topic,
+    pub node: NodeId,
+    /// The sentence, with the list that it leads.
+    pub range: ProseRange,
+    /// The words that matter most, such as the figure.
+    pub focus: ProseRange,
+    pub stance: Stance,
+    pub figure: Option<Figure>,
+    /// What it lists, or the conditions that it sets. None when it gives no closed list.
+    pub elements: Option<Vec<Element>>,
+    pub relief: Option<Relief>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Topics {
+    /// By topic, then in the order of the text.
+    statements: Vec<Statement>,
+}
+
+impl Topics {
+    pub fn new(model: &Model) -> Self {
+        let words = cues::scan(model.doc.prose());
+        let sentences = sentence::split(&model.doc, &words);
+        let mut reader = Reader { model, sentences: &sentences, statements: Vec::new() };
+        for sentence in &sentences {
+            company_law::read(&mut reader, sentence);
+            if sentence.is_provision {
+                related::read(&mut reader, sentence);
+                family::read(&mut reader, sentence);
+                recusal::read(&mut reader, sentence);
+                voting::read(&mut reader, sentence);
+                credit::read(&mut reader, sentence);
+                exemptions::read(&mut reader, sentence);
+                general::read(&mut reader, sentence);
+            }
+        }
+        general::read_thresholds(&mut reader);
+        let mut statements = reader.statements;
+        statements.sort_by_key(|statement| (statement.topic, statement.range.start));
+        Topics { statements }
+    }
+
+    pub fn all(&self) -> &[Statement] {
+        &self.statements
+    }
+
+    pub fn on(&self, topic: Topic) -> &[Statement] {
+        let rest = &self.statements[self.statements.partition_point(|s| s.topic < topic)..];
+        &rest[..rest.partition_point(|s| s.topic == topic)]
+    }
+
+    /// Whether the text anywhere says what the topic's name says.
+    pub fn affirms(&self, topic: Topic) -> bool {
+        self.on(topic).iter().any(|statement| statement.stance == Stance::Affirms)
+    }
+}
+
+#[cfg(test)]
+mod tests;

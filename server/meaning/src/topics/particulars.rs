@@ -89,9 +89,8 @@ impl Topic {
         use Topic::*;
         let (unit, looser) = match self {
             RelatedHolding | ProposalHolding => ("share", Ordering::Greater),
-            IndependentConsent | Quorum | Majority | GuaranteeVote | AssistanceVote => {
-                ("share", Ordering::Less)
-            }
+            IndependentConsent | ShareholderMajority | GuaranteeMeetingVote | Quorum | Majority
+            | GuaranteeVote | AssistanceVote => ("share", Ordering::Less),
             LookBack | LookForward | Cumulation => ("months", Ordering::Less),
             Renewal | WealthQuota | AuditAge | AppraisalAge => ("months", Ordering::Greater),
             TooFewDirectors => ("people", Ordering::Less),
@@ -124,7 +123,7 @@ impl Relief {
     /// A verb phrase.
     pub fn describe(self, lang: Lang) -> &'static str {
         match self {
-            Relief::None => lang.pick("不予豁免", "is not exempt"),
+            Relief::None => lang.pick("不予豁免", "gets the usual review"),
             Relief::Audit => lang.pick("免于审计或评估", "needs no audit or appraisal"),
             Relief::OnApplication => lang.pick(
                 "可向交易所申请豁免股东会审议",

@@ -108,11 +108,13 @@ topics! {
         TooFewDirectors "too-few-directors" "非关联董事人数不足时提交股东会" "referral to the shareholders when too few unrelated directors attend"
         ShareholderRecusal "shareholder-recusal" "关联股东回避表决" "related shareholders not voting"
         ShareholderProxy "shareholder-proxy" "关联股东不得代理表决" "related shareholders not voting as proxies"
+        ShareholderMajority "shareholder-majority" "非关联股东的通过比例" "the majority of unrelated shareholders"
         RelatedShareholders "related-shareholders" "应当回避的股东的范围" "which shareholders abstain"
     }
     Guarantees {
         GuaranteeApproval "guarantee-approval" "关联担保不论金额提交股东会" "the shareholders' approval of every related guarantee"
         GuaranteeVote "guarantee-vote" "关联担保须经出席的非关联董事特别多数通过" "a special majority of the unrelated directors present for a guarantee"
+        GuaranteeMeetingVote "guarantee-meeting-vote" "为股东、实际控制人担保时其他股东的通过比例" "the other shareholders' majority on a guarantee for a shareholder or the controller"
         CounterGuarantee "counter-guarantee" "控股股东、实际控制人一方提供反担保" "a counter-guarantee from the controller's side"
     }
     Assistance {

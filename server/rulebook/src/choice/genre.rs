@@ -1,6 +1,7 @@
 //! What kind of document a text is.
 
 use memchr::memmem;
+use tiaowen_meaning::approval::is_related_party_policy;
 use tiaowen_syntax::{Document, Kind};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -42,7 +43,7 @@ const PUBLIC_SELF_NAMES: &[&str] = &[
 const PROMULGATORS: &[&str] =
     &["国务院", "常务委员会", "人民政府", "委务会议", "部务会议", "部令", "会令", "局令"];
 const COMPANY_SELF_NAMES: &[&str] = &["本制度", "本公司", "本章程"];
-const RELATED_DEALS: &[&str] = &["关联交易", "关联方交易", "关联（连）交易", "关联/连交易"];
+
 /// Titles that name related-party deals, but govern one kind of them or one committee.
 const NARROWER_SUBJECTS: &[&str] =
     &["委员会", "财务公司", "存款", "金融服务", "资金", "定价", "披露管理", "风险处置", "子公司"];
@@ -73,15 +74,16 @@ impl Genre {
             has_any(head, &["对照表", "对比表"])
                 || head.contains("的公告") && says(OLD_WORDING) && says(NEW_WORDING)
         };
-        let states_purpose =
-            || has_any(opening, RELATED_DEALS) && has_any(opening, &["制定本", "制订本"]);
+        // Without a title, only an opening article tells a whole policy from an excerpt.
+        let is_whole = title.contains("关联") && !has_any(title, NARROWER_SUBJECTS)
+            || title.is_empty()
+                && opening.contains("关联")
+                && has_any(opening, &["制定本", "制订本"]);
         if front.company.is_none() && is_public() {
             Genre::Legislation
         } else if is_amendment() {
             Genre::AmendmentTable
-        } else if has_any(title, RELATED_DEALS) && !has_any(title, NARROWER_SUBJECTS)
-            || title.is_empty() && states_purpose()
-        {
+        } else if is_whole && is_related_party_policy(doc, front.instrument) {
             Genre::RelatedPartyPolicy
         } else {
             Genre::Other

@@ -45,11 +45,6 @@ impl BoardChoice {
         BoardChoice { boards, basis, genre }
     }
 
-    /// Whether the text is a company's own rules, which are what rulebooks bind.
-    pub fn is_bound(&self) -> bool {
-        !self.boards.is_empty() && self.genre.is_policy()
-    }
-
     /// Such as 创业板, or 深交所主板或创业板.
     pub fn name(&self, lang: Lang) -> String {
         names(&self.boards, lang)

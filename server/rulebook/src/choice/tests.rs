@@ -98,9 +98,12 @@ fn legislation_is_bound_by_no_board() {
         "6.3.1 上市公司应当向本所报送关联人名单。\n6.3.2 本所认定的其他交易适用本节。",
     ] {
         let choice = BoardChoice::new(&Model::new(text), None, Some(Sse));
-        assert!(!choice.is_bound() && choice.describe(Lang::Zh).is_empty(), "{text}");
+        assert!(
+            choice.genre == Genre::Legislation && choice.describe(Lang::Zh).is_empty(),
+            "{text}"
+        );
     }
-    assert!(policy("", "根据《创业板股票上市规则》及本所认定的其他规则").is_bound());
+    assert!(policy("", "根据《创业板股票上市规则》及本所认定的其他规则").genre.is_policy());
 }
 
 #[test]

@@ -1,0 +1,150 @@
+//! How many must attend and agree.
+
+use rust_decimal::Decimal;
+
+use super::cues::Cue::*;
+use super::reader::{Reader, count};
+use super::sentence::{MEETING, RELATED, Sentence, Stretch};
+use super::{Figure, Share, Stance, Topic};
+
+/// What parts one voting requirement from the next.
+const JOINTS: &[char] = &['，', '：', '；', '。', '并', '且', '还', '及', '和', '后'];
+
+/// Votes on who chairs, or on who is related, are not votes on the deal.
+const OTHER_QUESTIONS: &[&str] =
+    &["推举", "推选", "是否构成", "是否属于", "是否为", "是否回避", "争议"];
+
+pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
+    if !sentence.any(&[UnrelatedDirector, UnrelatedShareholder, Independent, Guarantee])
+        || sentence.says(OTHER_QUESTIONS)
+    {
+        return;
+    }
+    if sentence.has(UnrelatedDirector) {
+        board_votes(reader, sentence);
+        too_few(reader, sentence);
+    }
+    if sentence.has(Vote) && sentence.has(Pass) {
+        meeting_votes(reader, sentence);
+    }
+    if sentence.has(Independent) && sentence.has(Pass) && sentence.is_about_related() {
+        consent(reader, sentence);
+    }
+}
+
+/// The words round a figure that belong to its own requirement.
+fn phrase_at<'a>(sentence: &Stretch<'a>, at: usize) -> Stretch<'a> {
+    sentence.split(JOINTS).find(|phrase| at < phrase.range.end).unwrap_or_else(|| sentence.clone())
+}
+
+fn board_votes(reader: &mut Reader, sentence: &Sentence) {
+    let mut contexts = [sentence.cues, sentence.above, sentence.earlier].into_iter();
+    let credit = contexts.find(|cues| cues.any(&[Guarantee, RelatedGuarantee, Assistance]));
+    for share in reader.shares(sentence) {
+        let (phrase, clause) =
+            (phrase_at(sentence, share.0.start), sentence.clause_at(share.0.start));
+        // In 由非关联董事出席即可举行，决议经其过半数通过 they are named once.
+        let are_implied = credit.is_none()
+            && sentence.before(phrase.range.start).has(UnrelatedDirector)
+            && !phrase.any(&[Shareholder, UnrelatedShareholder, Independent])
+            && (phrase.before(share.0.start).text.ends_with('其')
+                || phrase.has(Attend) && phrase.has(Director));
+        let Some(directors) = phrase
+            .first(&[UnrelatedDirector])
+            .map(|word| word.range.start)
+            .or(are_implied.then_some(phrase.range.end))
+        else {
+            continue;
+        };
+        let attends = phrase.has(Convene)
+            || phrase.after(share.0.start).has(Attend)
+            || phrase.has(Attend) && !clause.has(Pass);
+        if attends && !phrase.has(Pass) {
+            reader.state(Topic::Quorum, sentence).with_figure(share);
+        } else if !sentence.any(&[Pass, Vote, Review]) {
+            continue;
+        } else if !phrase.before(directors).has(Attend) {
+            reader.state(Topic::Majority, sentence).with_figure(share);
+        } else if let Some(credit) = credit {
+            let votes = [
+                (credit.any(&[Guarantee, RelatedGuarantee]), Topic::GuaranteeVote),
+                (credit.has(Assistance), Topic::AssistanceVote),
+            ];
+            for (_, topic) in votes.into_iter().filter(|(applies, _)| *applies) {
+                reader.state(topic, sentence).with_figure(share.clone());
+            }
+        } else {
+            reader.state(Topic::Majority, sentence).with_figure(share).at(phrase.range).stance =
+                Stance::Narrows;
+        }
+    }
+}
+
+fn too_few(reader: &mut Reader, sentence: &Sentence) {
+    for fewer in sentence
+        .all_of(&[Fewer])
+        .filter(|word| sentence.before(word.range.start).has(UnrelatedDirector))
+    {
+        let rest = sentence.after(fewer.range.end);
+        let people = count(&rest, &["人", "名", "位"])
+            .map(|(range, people)| (range, Figure::People(people)));
+        if rest.any(MEETING) {
+            let statement = reader.state(Topic::TooFewDirectors, sentence);
+            if let Some(people) = people {
+                statement.with_figure(people);
+            }
+        } else if people.is_some() && rest.has(Executive) && rest.has(Pass) {
+            reader.state(Topic::TooFewDirectors, sentence).stance = Stance::Denies;
+        }
+    }
+}
+
+fn meeting_votes(reader: &mut Reader, sentence: &Sentence) {
+    for share in reader.shares(sentence) {
+        let phrase = phrase_at(sentence, share.0.start);
+        let is_on_guarantee = sentence.has(Guarantee)
+            && sentence.any(&[Controller, Related])
+            && phrase.says(&["其他股东"]);
+        if phrase.has(Pass) && (phrase.has(UnrelatedShareholder) || is_on_guarantee) {
+            reader
+                .state(
+                    if is_on_guarantee {
+                        Topic::GuaranteeMeetingVote
+                    } else {
+                        Topic::ShareholderMajority
+                    },
+                    sentence,
+                )
+                .with_figure(share);
+        }
+    }
+}
+
+fn consent(reader: &mut Reader, sentence: &Sentence) {
+    // A charter lists this among many powers, and sets a majority for using those.
+    if !(sentence.cues | sentence.below).any(RELATED) && sentence.says(&["职权", "聘请", "提议"])
+    {
+        return;
+    }
+    for clause in sentence.clauses().filter(|clause| clause.has(Independent) || clause.has(Pass)) {
+        let is_theirs =
+            |phrase: &Stretch| phrase.has(Independent) && !phrase.says(&["提议", "认为", "担任"]);
+        let share =
+            reader.shares(&clause).find(|share| is_theirs(&phrase_at(&clause, share.0.start)));
+        if let Some(share) = share.filter(|_| clause.has(Pass)) {
+            let phrase = phrase_at(&clause, share.0.start);
+            let statement = reader.state(Topic::IndependentConsent, sentence).with_figure(share);
+            if phrase.has(Attend) {
+                statement.at(phrase.range).stance = Stance::Narrows;
+            }
+        } else if clause.split(JOINTS).any(|phrase| is_theirs(&phrase) && phrase.has(Pass))
+            && !clause.has(Waive)
+        {
+            let all = Share { numerator: Decimal::ONE, denominator: 1, inclusive: true };
+            let is_unanimous =
+                clause.says(&["全体独立董事同意", "一致同意", "全体独立董事认可", "全体同意"]);
+            reader.state(Topic::IndependentConsent, sentence).at(clause.range).figure =
+                is_unanimous.then_some(Figure::Share(all));
+        }
+    }
+}
