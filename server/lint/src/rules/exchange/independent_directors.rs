@@ -1,0 +1,113 @@
+use tiaowen_meaning::approval::Outcome;
+use tiaowen_meaning::topics::{Stance, Statement, Topic};
+
+use super::shortfall::shortfalls;
+use super::survey::Survey;
+use crate::rules::prelude::*;
+
+pub(super) const RULE: Rule = Rule {
+    id: "exchange/independent-directors",
+    severity: Severity::Warning,
+    summary: Text {
+        zh: "独立董事的事前同意比规则宽松",
+        en: "The independent directors' consent is weaker than the rule",
+    },
+    explanation: Text {
+        zh: "凡应当披露的关联交易，都须先经全体独立董事过半数同意。“二分之一以上”包含恰好一半；只计出席者，或者只对另一套较高标准以上的交易征求同意，也都不够。",
+        en: "Every deal that must be disclosed first needs the consent of more than half of all independent directors. “Half or more” takes in a tie; counting only those present, or asking only above some higher threshold, falls short too.",
+    },
+    example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 应当披露的关联交易，须经二分之一以上独立董事同意后提交董事会审议。",
+    check,
+};
+
+fn check(cx: &Context, findings: &mut Vec<Finding>) {
+    let Some(survey) = Survey::of(cx) else { return };
+    let (lang, topic) = (cx.lang, Topic::IndependentConsent);
+    survey.looser_figures(topic, findings);
+    survey.contrary(topic, Stance::Narrows, findings, |source| {
+        tr!(lang, "这里只计算出席会议的独立董事，但{source}要求全体独立董事过半数同意。", "This counts only the independent directors present, but {source} asks for more than half of all of them.")
+    });
+
+    let shortfalls = shortfalls(cx);
+    let Some(shortfall) = shortfalls.iter().find(|it| it.outcome == Outcome::Consent) else {
+        return;
+    };
+    // A clause that is also the board's or the shareholders' is judged as their threshold.
+    let is_reported =
+        shortfalls.iter().any(|it| it.outcome != Outcome::Consent && it.clause == shortfall.clause);
+    let has_no_threshold = |statement: &&Statement| {
+        let mut clauses = cx.model.approvals.clauses.iter().filter(|clause| {
+            clause.requires(Outcome::Consent)
+                && !clause.condition.tests().is_empty()
+                && !clause.borrows_figures()
+        });
+        statement.figure.is_some()
+            && !clauses.any(|clause| {
+                clause.origin.as_ref().is_some_and(|at| statement.range.contains(&at.range.start))
+            })
+    };
+    let general = survey.taking(topic, Stance::Affirms).find(has_no_threshold);
+    if is_reported
+        || shortfall.clause.borrows_figures()
+        || general.is_some() && shortfall.clause.approver().is_some()
+    {
+        return;
+    }
+    let (deal, law) = (shortfall.deal.describe(lang), &shortfall.law);
+    let message = tr!(
+        lang,
+        "这里为独立董事的事前同意另设了标准，{deal}不在其内，而{law}。",
+        "This sets a test of its own for the independent directors' consent, which leaves out {deal}; {law}."
+    );
+    let place = shortfall.place(cx);
+    findings.push(match general {
+        Some(general) => {
+            let article = cx.cite(general.node);
+            let advice = tr!(
+                lang,
+                "{article}已按现行规则作了规定，两套标准宜只留一套。",
+                " {article} already follows the current rule; one test is enough."
+            );
+            let note = lang.pick("现行的规定", "the current rule");
+            Finding::new(place, message + &advice)
+                .severity(Severity::Info)
+                .related(general.focus.clone(), note)
+        }
+        None => Finding::new(place, message),
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::RULE;
+    use crate::Severity;
+    use crate::rules::exchange::testing::*;
+
+    #[test]
+    fn a_weaker_majority() {
+        fires(&RULE, SSE, "需披露的关联交易应取得全体独立董事⟦半数以上⟧同意。");
+        fires(&RULE, CHINEXT, "关联交易经⟦1/2以上⟧独立董事事前认可后提交董事会。");
+        fires(&RULE, BSE, "⟦关联交易应当经出席会议的独立董事过半数同意⟧。");
+        assert_eq!(
+            fixed(&RULE, SSE, "关联交易应经全体独立董事的二分之一以上同意。"),
+            "关联交易应经全体独立董事的过半数同意。"
+        );
+    }
+
+    #[test]
+    fn a_test_of_its_own() {
+        assert_eq!(
+            fires(&RULE, SSE, "与关联人的交易金额在3000万元以上的，应当经独立董事事前认可。")
+                .severity,
+            Severity::Warning
+        );
+    }
+
+    #[test]
+    fn sound_wordings() {
+        quiet(&RULE, SSE, "应当披露的关联交易，经全体独立董事过半数同意后提交董事会。");
+        quiet(&RULE, SSE, "关联交易须经三分之二以上独立董事同意。");
+        quiet(&RULE, SSE, "二分之一以上独立董事提议的，董事会应当同意就关联交易召开会议。");
+        quiet(&RULE, NEEQ, "关联交易经半数以上独立董事同意后提交董事会。");
+    }
+}

@@ -1,0 +1,232 @@
+//! Deals that the rules send to a tier and the policy does not.
+
+use std::rc::Rc;
+
+use tiaowen_meaning::approval::{
+    ApprovalTable, Approver, Base, Clause, Deal, DealKind, Measure, Outcome, Party, Region, Side,
+    Test,
+};
+use tiaowen_meaning::topics::sets_tier;
+use tiaowen_rulebook::{Law, Source};
+
+use super::survey::cite;
+use crate::rules::prelude::*;
+
+const TIERS: [Outcome; 5] = [
+    Outcome::Approval(Approver::Board),
+    Outcome::Approval(Approver::Shareholders),
+    Outcome::Disclosure,
+    Outcome::Audit,
+    Outcome::Consent,
+];
+
+/// One clause of the policy that lets deals slip under one rule.
+pub(super) struct Shortfall {
+    pub outcome: Outcome,
+    pub deal: Deal,
+    pub is_only_edge: bool,
+    pub clause: Clause,
+    /// The rule under the first board.
+    pub rule: Clause,
+    /// The rule under each board in words, with its source.
+    pub law: String,
+    pub is_secondary: bool,
+    /// Whether the rule is the same under every board, so that one repair suits them all.
+    pub is_settled: bool,
+    /// The clause's tests that ask less than the rule's on the same measure, each with the rule's.
+    pub looser: Vec<(Test, Test)>,
+    /// Whether under every board the rule measures against a base that the clause does not.
+    pub has_wrong_base: bool,
+}
+
+impl Shortfall {
+    pub fn finding(&self, range: ProseRange, message: String) -> Finding {
+        let finding = Finding::new(range, message);
+        if self.is_secondary { finding.severity(Severity::Warning) } else { finding }
+    }
+
+    /// The figure to point at, with its comparator; or else the clause.
+    pub fn place(&self, cx: &Context) -> ProseRange {
+        let figure = self.looser.first().and_then(|(own, _)| own.written.as_ref());
+        let quantity = figure.and_then(|figure| cx.model.quantities.at(figure.start));
+        let whole = || self.clause.origin.as_ref().map_or(0..0, |origin| origin.range.clone());
+        quantity.map_or_else(whole, |quantity| quantity.range.clone())
+    }
+}
+
+pub(super) fn shortfalls(cx: &Context) -> Rc<Vec<Shortfall>> {
+    cx.shared(|cx| {
+        let (table, mut found) = (&cx.model.approvals, Vec::new());
+        if table.clauses.is_empty() {
+            return found;
+        }
+        let laws = cx.settings.rulebooks.laws(cx.board, cx.settings.as_of);
+        match cx.doc.fronts() {
+            [_] => compare(cx, table, &laws, &mut found),
+            fronts => fronts.iter().for_each(|front| {
+                compare(cx, &table.under(cx.doc, front.instrument), &laws, &mut found)
+            }),
+        }
+        found
+    })
+}
+
+pub(super) fn bases(clause: &Clause) -> Vec<Base> {
+    let tests = clause.condition.tests();
+    Base::ALL
+        .into_iter()
+        .filter(|&base| tests.iter().any(|test| test.measure == Measure::Share(base)))
+        .collect()
+}
+
+type Demand<'a> = (Source<'a>, &'a Clause);
+
+fn compare(cx: &Context, policy: &ApprovalTable, laws: &[Law], found: &mut Vec<Shortfall>) {
+    if laws.is_empty() || policy.clauses.is_empty() {
+        return;
+    }
+    for outcome in TIERS {
+        let demands = laws.iter().map(|law| {
+            law.clauses().filter(|(_, rule)| !rule.is_special() && rule.requires(outcome)).collect()
+        });
+        let demands: Vec<Vec<Demand>> = demands.collect();
+        let regions = demands
+            .iter()
+            .map(|rules| rules.iter().map(|(_, rule)| rule.region()).collect::<Region>());
+        let required = regions
+            .fold(Region::of(&Party::ALL, &[DealKind::Ordinary]), |all, own| all.intersect(&own));
+        let missed = missed(policy, outcome, required);
+        if missed.is_empty() {
+            continue;
+        }
+        for party in Party::ALL {
+            let missed = missed.intersect(&Region::of(&[party], &[DealKind::Ordinary]));
+            let Some((clause, missed)) = culprit(policy, outcome, party, missed, &demands[0])
+            else {
+                continue;
+            };
+            found.extend(shortfall(cx, outcome, clause, &missed, &demands));
+        }
+    }
+}
+
+fn missed(policy: &ApprovalTable, outcome: Outcome, required: Region) -> Region {
+    if outcome == Outcome::Consent {
+        // A test of its own is held against the rule, whatever another clause says in general.
+        let tests = policy
+            .clauses
+            .iter()
+            .filter(|clause| clause.requires(outcome) && !clause.borrows_figures());
+        return required
+            .subtract(&tests.map(Clause::region).collect())
+            .subtract(&policy.in_doubt(outcome));
+    }
+    let Outcome::Approval(approver) = outcome else {
+        return required.subtract(&policy.requiring(outcome)).subtract(&policy.in_doubt(outcome));
+    };
+    let missed = required.subtract(&policy.reaching(approver));
+    if missed.is_empty() {
+        return missed;
+    }
+    let high_enough = policy.clauses.iter().filter(|clause| {
+        clause.approver() >= Some(approver) && clause.condition.looks(Side::Above)
+    });
+    let floors = high_enough.map(|clause| {
+        Region::of(&clause.parties, &clause.kinds)
+            .intersect(&Region::meeting(&clause.condition.floor()))
+    });
+    // A hole between two tiers that both start low enough is a gap, and is reported as one.
+    let holes = floors.collect::<Region>().intersect(&policy.unassigned());
+    missed.subtract(&holes).subtract(&policy.in_doubt(outcome))
+}
+
+/// The clause that sets the tier too high, or else one that gives the deals to a lower approver.
+/// A policy that is silent on the tier has neither.
+fn culprit<'a>(
+    policy: &'a ApprovalTable,
+    outcome: Outcome,
+    party: Party,
+    missed: Region,
+    rules: &[Demand],
+) -> Option<(&'a Clause, Region)> {
+    let deal = missed.witness()?;
+    let rule =
+        rules.iter().map(|(_, rule)| rule).min_by_key(|rule| rule.covers(&deal) != Some(true))?;
+    let tests_on = |clause: &Clause, measure| {
+        clause.condition.tests().iter().any(|test| test.measure == measure)
+    };
+    let clauses = policy.clauses.iter().filter(|clause| clause.is_about(party, DealKind::Ordinary));
+    let floors = clauses
+        .clone()
+        .filter(|clause| sets_tier(clause, outcome) && clause.condition.looks(Side::Above));
+    let distance = |clause: &&Clause| {
+        let tests = clause.condition.tests();
+        let failed = tests
+            .iter()
+            .filter(|test| !deal.measure(test.measure).is_some_and(|at| test.passes(at)));
+        let unlike = Measure::ALL
+            .into_iter()
+            .filter(|&measure| tests_on(clause, measure) != tests_on(rule, measure));
+        (clause.borrows_figures(), unlike.count(), failed.count())
+    };
+    if let Some(clause) = floors.min_by_key(distance) {
+        return Some((clause, missed));
+    }
+    let approver = outcome.approver()?;
+    let ceilings = clauses.filter(|clause| {
+        clause.approver().is_some_and(|own| own < approver) && clause.condition.looks(Side::Below)
+    });
+    ceilings
+        .map(|clause| (clause, missed.intersect(&clause.region())))
+        .find(|(_, taken)| !taken.is_empty())
+}
+
+fn shortfall(
+    cx: &Context,
+    outcome: Outcome,
+    clause: &Clause,
+    missed: &Region,
+    demands: &[Vec<Demand>],
+) -> Option<Shortfall> {
+    let deal = missed.witness()?;
+    let broken = demands.iter().map(|rules| {
+        let touched = rules.iter().filter(|(_, rule)| !rule.region().intersect(missed).is_empty());
+        touched.min_by_key(|(_, rule)| rule.covers(&deal) != Some(true)).copied()
+    });
+    let broken: Vec<Demand> = broken.collect::<Option<_>>()?;
+    let rule = broken[0].1;
+    let (own_bases, lang) = (bases(clause), cx.lang);
+    let has_wrong_base = !own_bases.is_empty()
+        && broken.iter().all(|(_, rule)| bases(rule).iter().any(|base| !own_bases.contains(base)));
+    let is_ceiling = !clause.requires(outcome);
+    let asks_less = |own: &Test, rule: &Clause| {
+        let floor = if is_ceiling { own.negated() } else { own.clone() };
+        let theirs = rule.condition.tests().into_iter().find(|test| test.measure == own.measure)?;
+        let is_higher = (floor.value, !floor.inclusive) > (theirs.value, !theirs.inclusive);
+        (floor.side == Side::Above && is_higher).then(|| theirs.clone())
+    };
+    let looser = clause.condition.tests().into_iter().filter_map(|own| {
+        let is_looser_everywhere = broken.iter().all(|(_, rule)| asks_less(own, rule).is_some());
+        Some((own.clone(), asks_less(own, rule).filter(|_| is_looser_everywhere)?))
+    });
+    let wordings =
+        broken.chunk_by(|(_, a), (_, b)| a.condition == b.condition).take(2).map(|same| {
+            let (source, condition) = (
+                cite(same.iter().map(|(source, _)| *source), lang),
+                same[0].1.condition.describe(lang),
+            );
+            tr!(lang, "{source}的标准是“{condition}”", "{source} says “{condition}”")
+        });
+    Some(Shortfall {
+        outcome,
+        deal,
+        is_only_edge: missed.is_only_edges(),
+        clause: clause.clone(),
+        rule: rule.clone(),
+        law: wordings.collect::<Vec<_>>().join(lang.pick("，", ", and ")),
+        is_secondary: broken.iter().any(|(source, _)| source.is_secondary()),
+        is_settled: broken.iter().all(|(_, other)| other.condition == rule.condition),
+        looser: looser.collect(),
+        has_wrong_base,
+    })
+}
