@@ -7,6 +7,7 @@ mod boards;
 mod compare;
 mod corpus;
 mod rulebooks;
+mod wordings;
 
 use serde_json::Value;
 

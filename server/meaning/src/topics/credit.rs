@@ -12,6 +12,9 @@ const INSIDERS: &[Cue] = &[Director, Supervisor, Officer, AllOfficers, Controlle
 const NOT_PREPOSITIONS: &[&str] =
     &["对外", "对方", "对价", "对于", "作为", "认为", "行为", "视为", "成为", "绝对"];
 
+const EVERY_GUARANTEE: &[&str] =
+    &["对外担保一律", "对外担保均", "所有对外担保", "任何对外担保", "一切对外担保"];
+
 /// Whom the company backs or lends to.
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Beneficiary {
@@ -26,6 +29,14 @@ enum Beneficiary {
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     if sentence.any(&[Guarantee, RelatedGuarantee]) {
         guarantee(reader, sentence);
+    }
+    if sentence.has(Guarantee)
+        && sentence.any(MEETING)
+        && sentence.says(EVERY_GUARANTEE)
+        && reader.quantities(sentence).is_empty()
+        && !sentence.has(Defines)
+    {
+        reader.state(Topic::GuaranteeApproval, sentence);
     }
     if sentence.has(CounterGuarantee) {
         counter_guarantee(reader, sentence);
@@ -146,7 +157,12 @@ fn guarantee(reader: &mut Reader, sentence: &Sentence) {
     } else if spares_meeting && !sentence.has(Subsidiary) {
         Stance::Denies
     } else if context.any(MEETING) || goes_on_to_meeting {
-        if has_own_threshold(reader, sentence, word) { Stance::Narrows } else { Stance::Affirms }
+        match has_own_threshold(reader, sentence, word) {
+            // A special majority for the largest says nothing of the rest.
+            true if sentence.has(Vote) => return,
+            true => Stance::Narrows,
+            false => Stance::Affirms,
+        }
     } else if is_forbidden(reader, sentence, &clause, word) && !sentence.any(&[Except, Pass]) {
         // A ban on all such guarantees leaves nothing to vote on or to secure.
         reader.state(Topic::GuaranteeVote, sentence);
@@ -258,7 +274,8 @@ fn is_size(quantity: &Quantity) -> bool {
 
 fn exception(reader: &mut Reader, sentence: &Sentence) {
     let follows_ban =
-        sentence.any(&[Except, May, Proportion]) && (sentence.cues | sentence.earlier).has(Forbid);
+        (sentence.any(&[Except, May]) || sentence.has(Forbid) || sentence.above.has(Except))
+            && (sentence.cues | sentence.earlier).has(Forbid);
     let Some(associate) = sentence.first(&[Associate]).filter(|_| follows_ban) else { return };
     let clause = sentence.clause_at(associate.range.start);
     if clause.says(&["前款", "前述", "上述", "所称", "该参股"]) && !clause.has(Except) {

@@ -50,7 +50,10 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     if sentence.has(Cumulate) {
         cumulation(reader, sentence);
     }
-    if sentence.has(Agreement) && sentence.any(&[Again, Review]) {
+    if sentence.has(Agreement)
+        && (sentence.has(Again)
+            || sentence.has(Review) && sentence.says(&["审议一次", "履行", "提交"]))
+    {
         renewal(reader, sentence);
     }
     if sentence.has(Quota)
@@ -67,7 +70,9 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
 
 fn cumulation(reader: &mut Reader, sentence: &Sentence) {
     let cues = sentence.cues | sentence.below;
-    let is_a_sum = sentence.says(&["计算"]) || cues.any(&[SameParty, OtherParties]);
+    let is_a_sum = sentence.says(&["计算"])
+        || cues.any(&[SameParty, OtherParties])
+            && sentence.says(&["达到", "超过", "以上", "适用", "标准"]);
     // What an announcement must state is no test of size.
     if !is_a_sum || sentence.says(&["年初至", "累积投票", "累计投票"]) {
         return;

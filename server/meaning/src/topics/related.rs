@@ -65,6 +65,7 @@ fn defines(sentence: &Sentence) -> bool {
         sentence.text.len() <= LONGEST_HEADING && sentence.list_end > sentence.index + 1;
     sentence.has(Related)
         && !sentence.any(OTHER_BUSINESS)
+        && !sentence.says(&["知情人"])
         && (sentence.any(&[Defines, Deemed]) || is_heading)
 }
 

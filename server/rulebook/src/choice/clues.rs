@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 use tiaowen_source::{Lang, tr};
-use tiaowen_syntax::{Document, Kind};
+use tiaowen_syntax::{Document, Kind, ProseRange};
 
 use super::genre::has_any;
 use crate::Board::{self, Bse, Chinext, Neeq, Sse, Star, Szse};
@@ -159,6 +159,23 @@ fn stock_code(doc: &Document) -> Option<Clue> {
             .find(|(prefixes, _)| prefixes.iter().any(|prefix| code.starts_with(prefix)))?;
         Some(Clue { sign: Sign::StockCode, words: code.to_owned(), boards: boards.to_vec() })
     })
+}
+
+/// Where the text names a Shanghai or Shenzhen exchange that none of `boards` belongs to, unless
+/// it speaks of both.
+pub(super) fn other_exchanges(doc: &Document, boards: &[Board]) -> Vec<ProseRange> {
+    let exchanges = MARKETS.iter().filter(|(_, own)| own.len() > 1);
+    let others = exchanges.filter(|(_, own)| !own.iter().any(|board| boards.contains(board)));
+    let mentions = others.flat_map(|(names, _)| *names).flat_map(|name| {
+        memmem::find_iter(doc.prose().as_bytes(), name).map(|at| at..at + name.len())
+    });
+    let names_both = |at: &ProseRange| {
+        let sentence = doc.text(&doc.sentence_at(at.start));
+        has_any(sentence, &["上海", "上交所"]) && has_any(sentence, &["深圳", "深交所"])
+    };
+    let mut mentions: Vec<ProseRange> = mentions.filter(|at| !names_both(at)).collect();
+    mentions.sort_by_key(|at| at.start);
+    mentions
 }
 
 fn markets_named(prose: &str) -> Option<Clue> {

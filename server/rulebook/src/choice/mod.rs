@@ -5,7 +5,7 @@ mod genre;
 
 use tiaowen_meaning::Model;
 use tiaowen_source::{Lang, tr};
-use tiaowen_syntax::Document;
+use tiaowen_syntax::{Document, ProseRange};
 
 use crate::Board;
 use crate::board::names;
@@ -43,6 +43,11 @@ impl BoardChoice {
             (None, None) => from_text(&model.doc),
         };
         BoardChoice { boards, basis, genre }
+    }
+
+    /// Where the text names an exchange that its company is not on.
+    pub fn other_exchanges(&self, doc: &Document) -> Vec<ProseRange> {
+        if self.boards.is_empty() { Vec::new() } else { clues::other_exchanges(doc, &self.boards) }
     }
 
     /// Such as 创业板, or 深交所主板或创业板.

@@ -58,7 +58,14 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
                 .fold(finding, |all, other| all.related(other.focus.clone(), describe(other))),
         );
     }
-    survey.short_lists(Topic::AssistanceException, Severity::Warning, findings);
+    // Later sentences speak of the exception without repeating its conditions.
+    let mut exceptions = survey.topics.on(Topic::AssistanceException).iter();
+    let is_complete = |it: &Statement| {
+        it.elements.as_ref().is_none_or(|listed| survey.omitted(it.topic, listed).is_none())
+    };
+    if is_banned && !exceptions.any(is_complete) {
+        survey.short_lists(Topic::AssistanceException, Severity::Warning, findings);
+    }
     survey.looser_figures(Topic::AssistanceVote, findings);
 }
 

@@ -11,6 +11,7 @@ mod loan_rate;
 mod meeting_name;
 mod missing_provision;
 mod no_rulebook;
+mod other_exchange;
 mod proposal_holding;
 mod ratio_base;
 mod recusal;
@@ -49,5 +50,6 @@ pub(super) const RULES: &[&Rule] = &[
     &securities_licence::RULE,
     &proposal_holding::RULE,
     &repealed_rule::RULE,
+    &other_exchange::RULE,
     &no_rulebook::RULE,
 ];

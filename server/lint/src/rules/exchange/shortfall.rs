@@ -105,9 +105,30 @@ fn compare(cx: &Context, policy: &ApprovalTable, laws: &[Law], found: &mut Vec<S
             else {
                 continue;
             };
+            if outcome == Outcome::Disclosure && is_for_the_largest(clause, &laws[0]) {
+                continue;
+            }
             found.extend(shortfall(cx, outcome, clause, &missed, &demands));
         }
     }
+}
+
+/// A clause that starts where the shareholders do adds a duty, and does not say where one begins.
+fn is_for_the_largest(clause: &Clause, law: &Law) -> bool {
+    let amount = |clause: &Clause| {
+        clause
+            .condition
+            .tests()
+            .iter()
+            .find(|test| test.measure == Measure::Amount)
+            .map(|test| test.value)
+    };
+    let top_tiers =
+        law.clauses().filter(|(_, rule)| rule.approver() == Some(Approver::Shareholders));
+    top_tiers
+        .filter_map(|(_, rule)| amount(rule))
+        .max()
+        .is_some_and(|top| amount(clause) >= Some(top))
 }
 
 fn missed(policy: &ApprovalTable, outcome: Outcome, required: Region) -> Region {
