@@ -28,6 +28,17 @@ fn hover_quotes_provisions_and_definitions() {
 }
 
 #[test]
+fn hover_reads_a_threshold_beside_the_exchange_rule() {
+    let scratch = Scratch::new();
+    scratch.write("tiaowen.toml", "board = 'szse'");
+    let text = "关联交易管理制度\n第一条 公司与关联自然人发生的交易金额在50万元以上的关联交易，应当提交董事会审议并及时披露。\n第二条 本制度所称“以上”不含本数。";
+    let said = hover(&mut Editor::open_in(scratch, text, json!({})), "5|0万元");
+    let reading = said.split("---").next().unwrap();
+    assert!(reading.contains("不含") && reading.contains("第二条"), "{said}");
+    assert!(reading.contains("30") && reading.contains("6.3.6"), "{said}");
+}
+
+#[test]
 fn hover_explains_the_rule_of_a_finding() {
     let mut editor = Editor::open(&POLICY.replace("第三条、", "第九条、"));
     let rule = editor.rules().remove(0);

@@ -9,6 +9,7 @@ use tower_lsp::lsp_types::{Hover, HoverContents, Position};
 
 use super::markdown::{self, escape};
 use super::navigation::{Symbol, destinations, symbol_at};
+use crate::document::Findings;
 use crate::view::View;
 
 const MAX_PROVISIONS: usize = 8;
@@ -71,7 +72,17 @@ fn definition(view: &View, found: &Use) -> String {
 }
 
 fn threshold(view: &View, quantity: &Quantity) -> String {
-    escape(&quantity.reading(view.doc, view.lang))
+    let law = view.findings().into_iter().flat_map(|Findings { settings, checked, .. }| {
+        settings.rulebooks.explain_at(
+            view.model,
+            &checked.board,
+            settings.as_of,
+            quantity.figure.start,
+            view.lang,
+        )
+    });
+    let lines = [quantity.reading(view.doc, view.lang)].into_iter().chain(law);
+    lines.map(|line| escape(&line)).collect::<Vec<_>>().join("\n\n")
 }
 
 /// The editor shows a finding's own message above these.

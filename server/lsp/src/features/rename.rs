@@ -34,6 +34,9 @@ pub fn prepare(view: &View, position: Position) -> Result<PrepareRenameResponse,
 pub fn to(view: &View, position: Position, name: &str) -> Result<WorkspaceEdit, String> {
     let (terms, name) = (&view.model.terms, name.trim());
     let term = &terms[term_at(view, position)?.term];
+    // The marks round a title stay in the text.
+    let name =
+        if term.is_title { name.trim_start_matches('《').trim_end_matches('》') } else { name };
     if name.is_empty() || name.contains(char::is_control) {
         return Err(tr!(
             view.lang,
