@@ -63,6 +63,15 @@ fn references_left_behind_by_hand_are_flagged_until_they_follow() {
 }
 
 #[test]
+fn after_renumbering_by_hand_they_equal_those_of_check_with_a_baseline() {
+    let mut editor = Editor::open(POLICY);
+    editor.scratch.write("opened.txt", POLICY);
+    editor.replace("第五条", "第六条");
+    editor.replace("第四条 ", "第四条 印章不得外借。\n第五条 ");
+    assert!(editor.assert_agrees_with_check(&["--baseline", "opened.txt"]) > 0);
+}
+
+#[test]
 fn a_configuration_applies_without_the_client_watching_it() {
     let mut editor = Editor::open(&with_a_skipped_number());
     assert_eq!(editor.diagnostics().len(), 1);

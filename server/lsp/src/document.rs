@@ -13,6 +13,7 @@ use tiaowen_source::{Lang, tr};
 use tower_lsp::lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
 
 use crate::encoding::Encoding;
+use crate::renumbered::is_renumbered;
 use crate::text::Text;
 
 /// The extension shows the text of a Word or PDF file under this scheme and the file's own path.
@@ -162,7 +163,9 @@ impl Document {
         let follows_references =
             find_rule("ref/stale").is_some_and(|rule| settings.is_enabled(rule));
         let history = match self.baseline.get() {
-            Some(baseline) if follows_references => tiaowen_revise::history(baseline, model),
+            Some(baseline) if follows_references && is_renumbered(&baseline.doc, &model.doc) => {
+                tiaowen_revise::history(baseline, model)
+            }
             _ => History::default(),
         };
         tiaowen_lint::check_with_history(model, settings, &history)

@@ -9,6 +9,7 @@ mod document;
 mod encoding;
 mod features;
 mod preferences;
+mod renumbered;
 mod server;
 mod session;
 mod status;
