@@ -5,9 +5,10 @@ set -euo pipefail
 
 CODE_SERVER=4.139.1
 NODE=24.24.0 # code-server needs exactly this major version
+NPM=11 # Debian's own npm runs only on Debian's own Node
 
-folder=${1:?usage: install-workbench.sh FOLDER}
-stamp="$folder/installed-$CODE_SERVER-$NODE"
+folder=$(realpath -m "${1:?usage: install-workbench.sh FOLDER}")
+stamp="$folder/installed-$CODE_SERVER-$NODE-$NPM"
 [ -e "$stamp" ] && exit 0
 
 case $(uname -m) in
@@ -21,9 +22,10 @@ flags=(--ignore-scripts --no-audit --no-fund --loglevel=error)
 mkdir -p "$folder"
 cd "$folder"
 rm -rf node_modules package.json package-lock.json installed-*
-npm install --prefix . "${flags[@]}" "code-server@$CODE_SERVER" "node-runtime@npm:$node_package@$NODE"
+npm install --prefix . "${flags[@]}" "code-server@$CODE_SERVER" "node-runtime@npm:$node_package@$NODE" "npm@$NPM"
 
 runtime=$PWD/node_modules/node-runtime
+ln -s ../../npm/bin/npm-cli.js "$runtime/bin/npm"
 export PATH=$runtime/bin:$PATH
 cd node_modules/code-server/lib/vscode
 npm install --omit=dev "${flags[@]}"
