@@ -1,12 +1,21 @@
 //! Wrong references in whole policies, through the real binary.
 
+#[path = "tool/amend.rs"]
+mod amend;
+#[path = "tool/measure.rs"]
+mod measure;
 #[path = "../support/mod.rs"]
 mod support;
 
+use amend::Change;
 use serde_json::Value;
 use support::{AS_OF, Scratch};
+use tiaowen_meaning::Model;
 
 const POLICY: &str = include_str!("policies/related-parties.txt");
+
+const OTHERS: [&str; 2] =
+    [include_str!("policies/expenses.txt"), include_str!("policies/inside-information.txt")];
 
 fn reference_findings(scratch: &Scratch) -> Vec<Value> {
     let run = scratch.run(&["check", "--format", "json", "--as-of", AS_OF, "policy.txt"]);
@@ -16,8 +25,28 @@ fn reference_findings(scratch: &Scratch) -> Vec<Value> {
 }
 
 #[test]
-fn the_sound_policy_has_no_findings() {
-    assert_eq!(reference_findings(Scratch::new().write("policy.txt", POLICY)), [] as [Value; 0]);
+fn sound_policies_have_no_findings() {
+    for text in OTHERS.iter().chain([&POLICY]) {
+        assert_eq!(reference_findings(Scratch::new().write("policy.txt", text)), [] as [Value; 0]);
+    }
+}
+
+/// No weight is fitted on these policies.
+#[test]
+fn careless_amendments_are_caught_and_repaired() {
+    let models: Vec<Model> = OTHERS.iter().chain([&POLICY]).map(|text| Model::new(text)).collect();
+    assert!(models.iter().all(|model| measure::alarms(model).is_empty()));
+    let mut total = measure::Tally::default();
+    for change in Change::ALL {
+        let tally = measure::drafts(models.iter(), change, 20, 1);
+        assert!(
+            !matches!(change, Change::Articles(_)) || tally.recall() >= 85.0,
+            "{change:?}: {tally}"
+        );
+        total.add(&tally);
+    }
+    assert!(total.false_alarms * 100 <= total.caught, "{total}");
+    assert!(total.repaired * 100 >= total.caught * 95, "{total}");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, Kind, Marker, NodeId};
 
-use super::descend::{Descent, descend, is_styled_as};
+use super::descend::{Descent, descend, is_styled_as, is_too_large};
 use super::{Anchor, Reference, References, Resolution, Scope, Step, Unit};
 
 pub(super) fn resolve(doc: &Document, found: &mut References) {
@@ -16,13 +16,43 @@ pub(super) fn resolve(doc: &Document, found: &mut References) {
             continue;
         }
         let last_cited = earlier[..citation.references.start].last();
-        let descent = resolver.reference(reference, &citation.scope, last_cited);
+        let mut descent = resolver.reference(reference, &citation.scope, last_cited);
+        if counts_lost_paragraphs(doc, reference, &descent) {
+            descent = unclear();
+        }
         for (place, step) in reference.steps.iter_mut().enumerate() {
             step.node = descent.path.get(place).copied();
         }
         reference.calls_item_a_paragraph = descent.calls_item_a_paragraph;
         reference.resolution = descent.resolution;
     }
+}
+
+/// Whether a reference to a paragraph goes astray in an article whose paragraph breaks were turned
+/// into spaces, as converters do.
+fn counts_lost_paragraphs(doc: &Document, reference: &Reference, descent: &Descent) -> bool {
+    let astray = match &descent.resolution {
+        Resolution::Dangling { under, .. } => Some(*under),
+        Resolution::Resolved(targets) => {
+            targets.first().copied().filter(|&id| doc.contains(id, reference.from))
+        }
+        _ => None,
+    };
+    let counts = matches!(reference.anchor, Anchor::Previous(Unit::Paragraph, _))
+        || reference
+            .steps
+            .last()
+            .is_some_and(|step| step.unit == Unit::Paragraph && !step.bracketed);
+    let article = astray.filter(|_| counts).and_then(|id| doc.enclosing(id, Kind::Article));
+    article.filter(|&id| !is_too_large(doc, id)).is_some_and(|article| {
+        let is_space = |gap: &str| !gap.is_empty() && !gap.contains('\n');
+        doc.whole(article).match_indices('。').any(|(at, stop)| {
+            let after = doc[article].range.start + at + stop.len();
+            after < doc[article].range.end
+                && !doc.prose()[after..].starts_with('\n')
+                && is_space(doc.gap(after))
+        })
+    })
 }
 
 /// An instrument, then a number's prefix, value and insert.
@@ -228,7 +258,7 @@ impl<'a> Resolver<'a> {
             return unclear();
         };
         let last_cited = last_cited
-            .filter(|last| self.share_an_article(last.from, from) && last.article_step().is_some());
+            .filter(|last| self.share_an_article(last.from, from) && self.leads_out(last, article));
         let mut bases = Vec::new();
         if head.unit > Unit::Paragraph {
             let is_styled = |id: NodeId| {
@@ -248,6 +278,11 @@ impl<'a> Resolver<'a> {
                 .rev()
                 .filter(|step| step.unit < head.unit)
                 .filter_map(|step| step.node)
+                .chain(
+                    last.target()
+                        .filter(|&id| doc[id].kind == kind_of(head.unit))
+                        .and_then(|id| doc[id].parent),
+                )
                 .take(1);
             let between = doc.text(&(last.range.end..reference.range.start));
             let is_near = reference.anchor == Anchor::None
@@ -263,6 +298,14 @@ impl<'a> Resolver<'a> {
         let has_own = head.unit == Unit::Paragraph
             || doc.subtree(article).any(|id| doc[id].kind == Kind::Item);
         if descent.dangles() && (!has_own || last_cited.is_some()) { unclear() } else { descent }
+    }
+
+    /// Whether a reference leads to another article than `article`, or is meant to.
+    fn leads_out(&self, reference: &Reference, article: NodeId) -> bool {
+        reference.article_step().is_some()
+            || reference.target().is_some_and(|id| {
+                self.doc[id].kind == Kind::Item && !self.doc.contains(article, id)
+            })
     }
 
     fn division(&self, steps: &[Step], from: NodeId) -> Descent {

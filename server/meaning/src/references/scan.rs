@@ -7,7 +7,7 @@ use super::{Anchor, Citation, Reference, ReferenceId, References, Resolution, St
 
 /// Each unit's word, and the characters after which it is part of another word (条例, 项目).
 const UNITS: [(&str, Unit, &str); 9] = [
-    ("条", Unit::Article, "例件约"),
+    ("条", Unit::Article, "例件约线"),
     ("款", Unit::Paragraph, "式"),
     ("项", Unit::Item, "目"),
     ("目", Unit::SubItem, "标的录"),
@@ -26,6 +26,12 @@ const WORD_STARTS: [(char, &str); 4] = [
     ('上', "以线网"),
     ('同', "合共不相"),
 ];
+/// What shows that 该项 or 上款 is a provision, and not "this item of income".
+const POINTERS: [&str; 12] =
+    ["第", "（", "所述", "所列", "所称", "所指", "所规", "所定", "规定", "的规定", "中所", "中规"];
+/// What shows that 第二条 or 第一项 counts things: 第二条生产线.
+const COUNTED: [&str; 10] =
+    ["生产线", "产线", "流水线", "防线", "红线", "航线", "议案", "议程", "提案", "产品"];
 const MAX_STEPS: usize = 8;
 
 pub(super) fn scan(doc: &Document) -> References {
@@ -223,10 +229,8 @@ impl Scanner<'_> {
             .any(|&(end, starts)| end == c && before.ends_with(|c| starts.contains(c)));
         let next = &self.prose[word.end..];
         let begins_a_word = unit == Unit::Article && next.starts_with('款')
-            || unit == Unit::Paragraph
-                && next.starts_with(['项', '产'])
-                && !next.starts_with("项目");
-        let points = next.starts_with(['第', '所', '规', '的', '（', '中']);
+            || unit == Unit::Paragraph && next.starts_with('项') && !next.starts_with("项目");
+        let points = POINTERS.iter().any(|word| next.starts_with(word));
         let anchor = match c {
             _ if ends_a_word || begins_a_word => return None,
             '本' => Anchor::This(unit),
@@ -335,7 +339,9 @@ impl Scanner<'_> {
         let (word, unit, followers) =
             UNITS.into_iter().find(|(word, ..)| rest.starts_with(word))?;
         let rest = &rest[word.len()..];
-        (!rest.starts_with(|c| followers.contains(c))
+        let counts_things = !self.prose[..at].ends_with('）')
+            && COUNTED.iter().any(|thing| rest.starts_with(thing));
+        (!rest.starts_with(|c| followers.contains(c)) && !counts_things
             || rest.starts_with("约定")
             || rest.starts_with("的规定"))
         .then_some((unit, at..at + word.len()))

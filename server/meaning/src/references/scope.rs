@@ -23,6 +23,9 @@ const OTHER_TEXTS: [&str; 14] = [
 ];
 /// What may stand between 本 and an instrument word: 本管理制度, 本议事规则.
 const QUALIFIERS: [&str; 9] = ["", "管理", "议事", "实施", "工作", "暂行", "决策", "试行", "上市"];
+/// An amendment cites the text that it amends.
+const AMENDING_BEFORE: [&str; 6] = ["删去", "删除", "改为", "作为", "修订前", "修改前"];
+const AMENDING_AFTER: [&str; 5] = ["修改为", "改为", "修订为", "合并为", "调整为"];
 const NAME_REACH: usize = 240;
 
 pub(super) fn of(
@@ -45,8 +48,11 @@ pub(super) fn of(
     if before.ends_with(['》', '〉']) {
         let name = &before[before.rfind(['《', '〈']).unwrap_or(0)..];
         let inner = name.trim_matches(['《', '》', '〈', '〉']);
-        let is_own =
-            !inner.is_empty() && (title == inner || inner == "公司章程" && title.ends_with("章程"));
+        let says_this = before[..before.len() - name.len()].ends_with('本')
+            && INSTRUMENT_WORDS.contains(&inner);
+        let is_own = says_this
+            || !inner.is_empty()
+                && (title == inner || inner == "公司章程" && title.ends_with("章程"));
         return if is_own {
             Scope::Own(tail(name.len()))
         } else {
@@ -73,6 +79,13 @@ pub(super) fn of(
             None if *word == "章程" && title.ends_with(word) => Scope::Own(tail(word.len())),
             _ => Scope::External(tail(word.len() + name_stem(stem).len())),
         };
+    }
+    if let Some(verb) = AMENDING_BEFORE.iter().find(|verb| before.ends_with(**verb)) {
+        return Scope::External(tail(verb.len()));
+    }
+    let after = &doc.prose()[citation.end..];
+    if let Some(verb) = AMENDING_AFTER.iter().find(|verb| after.starts_with(**verb)) {
+        return Scope::External(citation.end..citation.end + verb.len());
     }
     carried_over(doc, earlier, from, citation, anchor).unwrap_or(Scope::Implied)
 }

@@ -1,3 +1,4 @@
+use tiaowen_meaning::references::aim::earlier_paragraph;
 use tiaowen_meaning::references::{Step, Unit};
 use tiaowen_syntax::numeral;
 
@@ -40,8 +41,12 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             .iter()
             .take(first.id.0 + 1 - citation.references.start);
         let head = heads.rev().find(|reference| reference.inherited == 0).unwrap_or(first);
-        let mut finding =
-            repair::finding(cx, citation, head.range.start..last.range.end, fault, doubts);
+        let range = head.range.start..last.range.end;
+        let is_plain = cx.doc.text(&head.range).starts_with("前款");
+        let mut finding = match earlier_paragraph(cx.model, head).filter(|_| is_plain) {
+            Some(found) => repair::overshot(cx, range, fault, &found),
+            None => repair::finding(cx, citation, range, fault, doubts),
+        };
         if cx.doc[under].kind != Kind::Instrument {
             finding = finding.related(
                 place_of(cx, under),
@@ -104,5 +109,69 @@ fn lack(cx: &Context, step: &Step, under: NodeId, missing: &str) -> String {
             )
         }
         None => tr!(lang, "{holder}没有{missing}。", "{holder} has no {missing}."),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::policy;
+    use super::RULE;
+    use crate::testing::{fires, fixed, quiet};
+
+    #[track_caller]
+    fn says(rest: &str, start: &str) {
+        let message = &fires(&RULE, &policy(rest))[0].message;
+        assert!(message.starts_with(start), "{message}");
+    }
+
+    #[test]
+    fn at_every_level() {
+        says("第七条 子公司适用⟦第二十条⟧。", "本文件只有七条，没有第二十条。");
+        says("第七条 子公司适用⟦第四条第三款⟧。", "第四条只有两款，没有第三款。");
+        says(
+            "第七条 子公司适用⟦第三条第（八）至（九）项⟧。",
+            "第三条只有四项，没有第（八）至（九）项。",
+        );
+        says("第七条 子公司适用⟦第六条（一）、（二）⟧。", "第六条之下不分项");
+        says("第七条 子公司适用本制度⟦第三章⟧。", "本文件没有第三章。");
+    }
+
+    #[test]
+    fn offers_the_article_that_has_the_item() {
+        let text = policy("第七条 ⟦第四条第（四）项⟧所列反担保方案应当可以执行。");
+        let found = fires(&RULE, &text);
+        assert!(found[0].message.ends_with("是否应为“第三条”？") && found[0].related.len() == 2);
+        assert!(fixed(&RULE, &text).contains("第三条第（四）项所列"));
+    }
+
+    #[test]
+    fn offers_another_item_of_the_same_list() {
+        let text = policy("第七条 ⟦第三条第（五）项⟧所列反担保方案应当可以执行。");
+        assert!(fixed(&RULE, &text).contains("第三条第（四）项所列"));
+    }
+
+    #[test]
+    fn offers_the_earlier_paragraph_that_has_the_list() {
+        let text = policy(
+            "第七条 不得为下列单位担保：\n（一）亏损的；\n（二）失信的。\n名单每年更新。\n⟦前款第（一）项⟧不含子公司。",
+        );
+        fires(&RULE, &text);
+        assert!(fixed(&RULE, &text).contains("本条第一款第（一）项不含"));
+    }
+
+    #[test]
+    fn guesses_nothing_without_evidence() {
+        assert_eq!(fires(&RULE, &policy("第七条 另见⟦第九十条⟧。"))[0].fix, None);
+    }
+
+    #[test]
+    fn near_misses() {
+        quiet(&RULE, &policy("第七条 子公司适用第三条第四项和第四条第二款。"));
+        quiet(&RULE, &policy("第七条 依照《民法典》第六百八十一条、第六百八十二条第二款办理。"));
+        quiet(&RULE, &policy("第七条 不得以第二十条生产线抵押。"));
+        quiet(
+            &RULE,
+            &policy("第七条 期限为：（一）一年；（二）两年。\n第八条 子公司适用第七条第（二）项。"),
+        );
     }
 }

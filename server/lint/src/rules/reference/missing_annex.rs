@@ -86,3 +86,32 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         );
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::policy;
+    use super::RULE;
+    use crate::Severity;
+    use crate::testing::{fires, fixed, quiet};
+
+    #[test]
+    fn the_annex_has_another_number() {
+        let text = policy("第七条 申请应当填表（见⟦附件三⟧）。\n\n附件一\n\n担保申请表");
+        assert_eq!(fires(&RULE, &text)[0].severity, Severity::Warning);
+        assert!(fixed(&RULE, &text).contains("（见附件一）"));
+    }
+
+    #[test]
+    fn annexes_may_be_kept_apart() {
+        let found = fires(&RULE, &policy("第七条 流程见⟦附件1⟧，权限见附件2。"));
+        assert_eq!((found[0].severity, found[0].related.len()), (Severity::Info, 1));
+        fires(&RULE, &policy("第七条 审批权限详见⟦附表⟧。"));
+    }
+
+    #[test]
+    fn near_misses() {
+        quiet(&RULE, &policy("第七条 申请应当填表（见附件1）。\n\n附件一\n\n担保申请表"));
+        quiet(&RULE, &policy("第七条 合同及其附件一并归档。"));
+        quiet(&RULE, &policy("第七条 格式见《上市规则》附件3。"));
+    }
+}

@@ -22,7 +22,10 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         let citation = &references.citations()[last.citation];
         let step = last.steps.last().filter(|step| step.unit_word.is_none() && step.bracketed);
         let (Some(step), Some(item)) = (step, last.target()) else { continue };
-        if last.id.0 + 1 != citation.references.end {
+        // In 第（一）项目的 the unit was read as part of another word.
+        if last.id.0 + 1 != citation.references.end
+            || cx.doc.prose()[step.range.end..].starts_with(['项', '目', '款'])
+        {
             continue;
         }
         let word = if cx.doc.item_depth(item) > 1 { "目" } else { "项" };
@@ -48,5 +51,32 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             .related(place_of(cx, item), cx.lang.pick("所指的是这里", "The target"));
         findings
             .push(finding.safe_fix(tr!(cx.lang, "改为“{repair}”", "Change to {repair}"), edits));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::policy;
+    use super::RULE;
+    use crate::testing::{fires, fixed, quiet};
+
+    #[test]
+    fn bare_numbers() {
+        for (written, repaired) in [
+            ("第三条（二）", "第三条第（二）项"),
+            ("第三条第（一）、（二）", "第三条第（一）、（二）项"),
+            ("第三条（一）至（三）", "第三条第（一）至（三）项"),
+        ] {
+            let text = policy(&format!("第七条 ⟦{written}⟧所列材料应当盖章。"));
+            fires(&RULE, &text);
+            assert!(fixed(&RULE, &text).contains(&format!("{repaired}所列")));
+        }
+    }
+
+    #[test]
+    fn near_misses() {
+        quiet(&RULE, &policy("第七条 第三条第（一）、（二）项所列材料应当盖章。"));
+        quiet(&RULE, &policy("第七条 第三条第（一）项目前暂不要求。"));
+        quiet(&RULE, &policy("第七条 依照《公司章程》第三条（二）办理。"));
     }
 }

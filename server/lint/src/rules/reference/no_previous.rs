@@ -79,3 +79,35 @@ fn finding(cx: &Context, reference: &Reference, unit: Unit, count: u32, own: Nod
         None => Finding::new(range.clone(), fault),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::policy;
+    use super::RULE;
+    use crate::Severity;
+    use crate::testing::{fires, fixed, quiet};
+
+    #[test]
+    fn nothing_comes_before() {
+        let text = policy("第七条 ⟦前款⟧所述档案保存十年。");
+        fires(&RULE, &text);
+        assert!(fixed(&RULE, &text).contains("前条所述档案"));
+        fires(&RULE, &policy("第七条 回避的人：\n（一）⟦前项⟧所列人员的配偶；\n（二）董事。"));
+        let text = policy("第七条 担保应当登记。\n违反⟦前两款⟧的，给予警告。");
+        fires(&RULE, &text);
+        assert!(fixed(&RULE, &text).contains("违反前款的"));
+    }
+
+    #[test]
+    fn an_earlier_sentence_can_be_understood() {
+        let found = fires(&RULE, &policy("第七条 担保应当登记。违反⟦前款⟧的，给予警告。"));
+        assert_eq!(found[0].severity, Severity::Info);
+    }
+
+    #[test]
+    fn near_misses() {
+        quiet(&RULE, &policy("第七条 担保应当登记。\n违反前款的，给予警告。"));
+        quiet(&RULE, &policy("第七条 前条所述档案保存十年。"));
+        quiet(&RULE, &policy("第七条 此前款项尚未结清的，不予担保。"));
+    }
+}

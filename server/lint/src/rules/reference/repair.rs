@@ -1,14 +1,17 @@
-//! Putting doubts into words, and offering the likely target.
+//! Offering the likely target of a doubted citation.
 
-use tiaowen_meaning::references::aim::{Doubt, Evidence, Shift};
+use tiaowen_meaning::references::aim::{Doubt, Evidence, Overshot};
 use tiaowen_meaning::references::{Citation, Scope, Step, Unit};
 use tiaowen_syntax::numeral::{self, Script};
 
+use super::evidence;
 use crate::diagnostic::ProseEdit;
 use crate::rules::prelude::*;
 
-/// The evidence stated in one finding; more would bury the question.
-const MAX_EVIDENCE: usize = 2;
+/// The first of the doubts with the most to show.
+pub(super) fn best_shown(doubts: &[Doubt]) -> Option<&Doubt> {
+    doubts.iter().rev().max_by_key(|doubt| doubt.evidence.len())
+}
 
 pub(super) fn step_of<'a>(cx: &'a Context, doubt: &Doubt) -> &'a Step {
     &cx.model.references[doubt.reference].steps[doubt.place]
@@ -68,6 +71,37 @@ pub(super) fn this_article(citation: &Citation, step: &Step) -> Option<ProseEdit
     step.unit_word.as_ref().map(|word| (start..word.end, "本条".to_owned()))
 }
 
+/// A finding that says `fault`, and offers the earlier paragraph that a 前款 must mean.
+pub(super) fn overshot(
+    cx: &Context,
+    range: ProseRange,
+    fault: String,
+    found: &Overshot,
+) -> Finding {
+    let start = cx.model.references[found.reference].range.start;
+    let (likely, repair) =
+        (cx.cite(found.likely), format!("本条{}", cx.doc.cite_step(found.likely)));
+    let message = match found.phrase.as_ref().map(|phrase| cx.doc.text(phrase)) {
+        Some(words) => tr!(
+            cx.lang,
+            "{fault}提到“{words}”的是{likely}。是否应为“{repair}”？",
+            "{fault} {likely} mentions “{words}”. Should it be {repair}?"
+        ),
+        None => tr!(
+            cx.lang,
+            "{fault}{likely}包含了所引的项。是否应为“{repair}”？",
+            "{fault} {likely} has the cited items. Should it be {repair}?"
+        ),
+    };
+    let title = tr!(cx.lang, "改为“{repair}”", "Change to {repair}");
+    Finding::new(range, message)
+        .related(
+            place_of(cx, found.likely),
+            cx.lang.pick("可能要引用的是这里", "The likely target"),
+        )
+        .unsafe_fix(title, [(start..start + "前款".len(), repair)])
+}
+
 fn edit(cx: &Context, citation: &Citation, doubt: &Doubt) -> Option<ProseEdit> {
     let (likely, step) = (doubt.likely?, step_of(cx, doubt));
     let references = &cx.model.references;
@@ -88,18 +122,11 @@ pub(super) fn finding(
     doubts: &[Doubt],
 ) -> Finding {
     let mut sentences = vec![fault];
-    let best = doubts.iter().rev().max_by_key(|doubt| doubt.evidence.len().min(MAX_EVIDENCE));
-    let evidence =
-        best.iter().flat_map(|doubt| doubt.evidence.iter().map(move |evidence| (*doubt, evidence)));
-    sentences.extend(
-        evidence
-            .clone()
-            .take(MAX_EVIDENCE)
-            .filter_map(|(doubt, evidence)| state(cx, doubt, evidence)),
-    );
-    sentences.extend(
-        doubts.iter().find_map(|doubt| state_shift(cx, doubt.shift?, step_of(cx, doubt).unit)),
-    );
+    let best = best_shown(doubts);
+    sentences.extend(best.map(|doubt| evidence::state(cx, doubt)));
+    let shift = |doubt: &Doubt| evidence::state_shift(cx, doubt.shift?, step_of(cx, doubt).unit);
+    sentences.extend(doubts.iter().find_map(shift));
+    sentences.retain(|sentence| !sentence.is_empty());
 
     let edits: Vec<ProseEdit> =
         doubts.iter().filter_map(|doubt| edit(cx, citation, doubt)).collect();
@@ -123,7 +150,7 @@ pub(super) fn finding(
             tr!(cx.lang, "可能要引用的是这里：{subject}", "The likely target: {subject}"),
         );
     }
-    for (_, evidence) in evidence {
+    for evidence in best.iter().flat_map(|doubt| &doubt.evidence) {
         if let Evidence::Parallel(other) = evidence {
             let range = cx.model.references.citations()[*other].range.clone();
             finding =
@@ -136,75 +163,4 @@ pub(super) fn finding(
         }
         None => finding,
     }
-}
-
-fn state(cx: &Context, doubt: &Doubt, evidence: &Evidence) -> Option<String> {
-    let (doc, lang) = (cx.doc, cx.lang);
-    let reference = &cx.model.references[doubt.reference];
-    // What is wrong with a broken reference has been said already.
-    let written = step_of(cx, doubt)
-        .node
-        .filter(|_| reference.target().is_some_and(|id| !doc.contains(id, reference.from)));
-    let (written, likely) =
-        (written.map(|id| cx.cite(id)), doubt.likely.map(|likely| cx.cite(likely.node)));
-    let has = |verb: &str, what: String| match (&written, &likely) {
-        (Some(written), Some(likely)) => Some(tr!(
-            lang,
-            "{written}没有{verb}{what}，{verb}的是{likely}。",
-            "{written} does not {verb} {what}, and {likely} does."
-        )),
-        (Some(written), None) => {
-            Some(tr!(lang, "{written}没有{verb}{what}。", "{written} does not {verb} {what}."))
-        }
-        (None, Some(likely)) => {
-            Some(tr!(lang, "{likely}{verb}了{what}。", "{likely} does {verb} {what}."))
-        }
-        (None, None) => None,
-    };
-    let quoted = |range: &ProseRange| format!("“{}”", doc.text(range));
-    match evidence {
-        Evidence::Quotes(quotes) => {
-            has(lang.pick("提到", "mention"), quotes.iter().map(quoted).collect())
-        }
-        Evidence::Phrase(range) => has(lang.pick("提到", "mention"), quoted(range)),
-        Evidence::Role(role) => has(lang.pick("规定", "state"), role.states.get(lang).to_owned()),
-        Evidence::List => has(lang.pick("列举", "have"), lang.pick("各项", "a list").to_owned()),
-        Evidence::HasParts => {
-            let likely = likely?;
-            Some(tr!(lang, "{likely}有所引的款项。", "{likely} has the cited parts."))
-        }
-        Evidence::OnlyParagraph => {
-            let written = written?;
-            Some(tr!(
-                lang,
-                "{written}只有一款，不会称“第一款”。",
-                "{written} has one paragraph, which nobody would call the first."
-            ))
-        }
-        Evidence::Parallel(other) => {
-            let other = &cx.model.references.citations()[*other];
-            let (place, words) = (cx.cite(doc.node_at(other.range.start)), doc.text(&other.range));
-            Some(tr!(
-                lang,
-                "{place}措辞相同，引用的是“{words}”。",
-                "{place} is worded alike and cites {words}."
-            ))
-        }
-        Evidence::OtherDeal { ours, theirs } => {
-            let (written, ours, theirs) = (written?, doc.text(ours), doc.text(theirs));
-            Some(tr!(
-                lang,
-                "此处说的是{ours}，{written}规定的却是{theirs}，没有{ours}的标准。",
-                "This is about {ours}, but {written} is about {theirs} and has no test for {ours}."
-            ))
-        }
-    }
-}
-
-fn state_shift(cx: &Context, Shift { step, count }: Shift, unit: Unit) -> Option<String> {
-    let (size, word) = (step.unsigned_abs(), unit_word(unit));
-    (count > 1).then(|| match step {
-        ..0 => tr!(cx.lang, "全文有 {count} 处引用的序号都大了 {size}，像是前面删去 {size} {word}后没有跟着改。", "{count} cited numbers are all too high by {size}, as if {size} {word} had been deleted earlier."),
-        _ => tr!(cx.lang, "全文有 {count} 处引用的序号都小了 {size}，像是前面增加 {size} {word}后没有跟着改。", "{count} cited numbers are all too low by {size}, as if {size} {word} had been added earlier."),
-    })
 }

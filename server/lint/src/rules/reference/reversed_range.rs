@@ -72,3 +72,27 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         findings.push(finding);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::policy;
+    use super::RULE;
+    use crate::testing::{fires, fixed, quiet};
+
+    #[test]
+    fn articles_paragraphs_and_items() {
+        let text = policy("第七条 子公司适用⟦第六条至第三条⟧。");
+        fires(&RULE, &text);
+        assert!(fixed(&RULE, &text).contains("第三条至第六条"));
+        fires(&RULE, &policy("第七条 子公司适用⟦第三条第（三）至（一）项⟧。"));
+        fires(&RULE, &policy("第七条 子公司适用⟦第四条第二款至第一款⟧。"));
+        fires(&RULE, &policy("第七条 子公司适用⟦第四条至第四条⟧。"));
+    }
+
+    #[test]
+    fn near_misses() {
+        quiet(&RULE, &policy("第七条 子公司适用第三条至第六条。"));
+        quiet(&RULE, &policy("第七条 子公司适用第六条、第三条。"));
+        quiet(&RULE, &policy("第七条 子公司适用第三条第（四）项至第四条第一款。"));
+    }
+}

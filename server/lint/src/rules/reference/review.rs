@@ -40,7 +40,7 @@ impl Review {
                 cx.history.explains(id)
                     || cx.history.vouches_for(id) && sure_fault(cx, &references[id]).is_none()
             };
-            Review(aim::doubts(cx.doc, references, &is_settled))
+            Review(aim::review(cx.model, &is_settled))
         })
     }
 

@@ -60,3 +60,40 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::policy;
+    use super::RULE;
+    use crate::Severity;
+    use crate::testing::{fires, fixed, quiet};
+
+    #[test]
+    fn an_article_paragraph_or_item() {
+        let text = policy("第七条 未按⟦第七条⟧提交营业执照等材料的，不予受理。");
+        assert_eq!(fires(&RULE, &text)[0].severity, Severity::Warning);
+        assert!(fixed(&RULE, &text).contains("未按第三条"));
+        fires(&RULE, &policy("第七条 担保应当登记。\n违反⟦本条第二款⟧的，给予警告。"));
+        fires(
+            &RULE,
+            &policy("第七条 回避的人：\n（一）董事；\n（二）⟦本条第（二）项⟧所列人员的配偶。"),
+        );
+    }
+
+    #[test]
+    fn another_part_of_the_article_is_only_a_matter_of_form() {
+        let text = policy(
+            "第七条 担保应当登记。\n登记簿保存十年。\n未依照本制度⟦第七条⟧第一款登记的，给予警告。",
+        );
+        assert_eq!(fires(&RULE, &text)[0].severity, Severity::Hint);
+        assert!(fixed(&RULE, &text).contains("未依照本条第一款"));
+    }
+
+    #[test]
+    fn near_misses() {
+        quiet(&RULE, &policy("第七条 本条所称子公司包括孙公司。"));
+        quiet(&RULE, &policy("第七条 子公司适用第三条至第七条。"));
+        quiet(&RULE, &policy("第七条 依照《公司法》第七条办理。"));
+        quiet(&RULE, &policy("第七条 担保应当登记。 违反第一款的，给予警告。"));
+    }
+}

@@ -52,3 +52,32 @@ fn misnamed(cx: &Context, reference: &Reference) -> Option<(ProseRange, NodeId)>
         Some((step.unit_word.clone()?, step.node.filter(|&id| cx.doc[id].kind == Kind::Item)?))
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::policy;
+    use super::RULE;
+    use crate::testing::{fires, fixed, quiet};
+
+    #[test]
+    fn items_called_paragraphs() {
+        for (rest, repaired) in [
+            ("第七条 ⟦第三条第（二）款⟧的报表应当审计。", "第三条第（二）项"),
+            ("第七条 ⟦第三条第四款⟧的方案应当可行。", "第三条第四项"),
+            ("第七条 回避的人：\n（一）董事；\n（二）⟦前款⟧人员的配偶。", "前项人员"),
+        ] {
+            fires(&RULE, &policy(rest));
+            assert!(fixed(&RULE, &policy(rest)).contains(repaired));
+        }
+    }
+
+    #[test]
+    fn near_misses() {
+        quiet(&RULE, &policy("第七条 第四条第二款适用于子公司。"));
+        quiet(&RULE, &policy("第七条 第三条第（二）项的报表应当审计。"));
+        quiet(
+            &RULE,
+            &policy("第七条 担保应当登记。\n登记事项：\n（一）金额；\n（二）前款担保的期限。"),
+        );
+    }
+}

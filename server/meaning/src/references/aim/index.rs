@@ -20,6 +20,10 @@ struct Pair {
     cues: Roles,
     marks: Roles,
     is_empty: bool,
+    /// Whether it has a character of grammar, and so is seldom a word.
+    is_seam: bool,
+    /// The bits of the articles that hold it; see [`article_bit`].
+    sieve: u64,
     /// How many articles hold it.
     articles: u32,
     /// The node and the article that it was last seen in, from 1.
@@ -35,19 +39,52 @@ pub(super) struct Index {
     postings: Vec<NodeId>,
     /// For each node, the roles that it or anything under it shows.
     shown: Vec<Roles>,
-    articles: f32,
+    log_articles: f32,
+}
+
+/// The common Han characters, which are all three bytes long.
+pub(super) fn is_paired(c: char) -> bool {
+    ('一'..='\u{9fff}').contains(&c)
 }
 
 /// Calls `visit` with the offset and key of each two adjacent Han characters.
 fn each_pair(text: &str, mut visit: impl FnMut(usize, u32)) {
     let mut last = 0;
     for (at, c) in text.char_indices() {
-        let code = if ('一'..='\u{9fff}').contains(&c) { c as u32 } else { 0 };
+        let code = if is_paired(c) { c as u32 } else { 0 };
         if last != 0 && code != 0 {
             visit(at - 3, last << 16 | code);
         }
         last = code;
     }
+}
+
+pub(super) fn is_grammar(c: char) -> bool {
+    matches!(
+        c,
+        '的' | '或'
+            | '者'
+            | '和'
+            | '及'
+            | '其'
+            | '在'
+            | '等'
+            | '对'
+            | '为'
+            | '有'
+            | '由'
+            | '与'
+            | '以'
+            | '之'
+            | '并'
+            | '当'
+            | '本'
+    )
+}
+
+/// Articles share 64 bits between them, which rules most out without a search.
+pub(super) fn article_bit(doc: &Document, node: NodeId) -> u64 {
+    1 << (doc.articles().partition_point(|&article| article <= node) % 64)
 }
 
 impl Index {
@@ -65,7 +102,9 @@ impl Index {
 
     fn id(&mut self, key: u32) -> PairId {
         *self.ids.entry(key).or_insert_with(|| {
-            self.pairs.push(Pair::default());
+            let is_seam =
+                [key >> 16, key & 0xffff].into_iter().filter_map(char::from_u32).any(is_grammar);
+            self.pairs.push(Pair { is_seam, ..Pair::default() });
             self.pairs.len() as u32 - 1
         }) as usize
     }
@@ -98,7 +137,8 @@ impl Index {
     pub fn read(&mut self, doc: &Document) {
         let mut hits: Vec<(u32, NodeId)> = Vec::with_capacity(doc.prose().len() / 8);
         self.shown = vec![0; doc.ids().len()];
-        self.articles = doc.articles().len() as f32;
+        // A short text says little about how rare a word is.
+        self.log_articles = (doc.articles().len().max(8) as f32).ln();
         for (count, &article) in (1..).zip(doc.articles()) {
             for node in doc.subtree(article) {
                 let (body, seen) = (doc.body(node), node.index() as u32 + 1);
@@ -109,6 +149,7 @@ impl Index {
                     if pair.last_seen.0 != seen {
                         pair.articles += u32::from(pair.last_seen.1 != count);
                         pair.last_seen = (seen, count);
+                        pair.sieve |= 1 << (count % 64);
                         pair.postings.end += 1;
                         shown |= pair.marks;
                         hits.push((id, node));
@@ -141,9 +182,16 @@ impl Index {
     /// From 1, for a pair that one article holds besides the citing one, down to 0.
     pub fn rarity(&self, pair: PairId) -> f32 {
         let others = self.pairs[pair].articles.max(2) as f32 - 1.0;
-        // A short text says little about how rare a word is.
-        let articles = self.articles.max(8.0);
-        (articles / others).ln() / articles.ln()
+        let rarity = 1.0 - others.ln() / self.log_articles;
+        if self.pairs[pair].is_seam { 0.7 * rarity } else { rarity }
+    }
+
+    pub fn pair_count(&self) -> usize {
+        self.pairs.len()
+    }
+
+    pub fn sieve(&self, pair: PairId) -> u64 {
+        self.pairs[pair].sieve
     }
 
     pub fn shown(&self, node: NodeId) -> Roles {

@@ -5,21 +5,28 @@
 //! a `shift` of all later numbers, and then a slip in this one alone.
 
 mod demands;
+mod evidence;
 mod index;
 mod judge;
+mod observe;
 mod parallel;
+mod previous;
 mod query;
 mod reader;
 mod roles;
 mod shift;
 mod signs;
+mod slip;
 mod slot;
 mod wording;
 
-use tiaowen_syntax::{Document, NodeId, ProseRange};
+use tiaowen_syntax::{Document, NodeId};
 
 use super::{ReferenceId, References};
-use judge::Judge;
+use crate::Model;
+use crate::terms::Terms;
+pub use evidence::Evidence;
+pub use previous::{Overshot, earlier_paragraph};
 use reader::Reader;
 pub use roles::Role;
 pub use signs::{SIGN_COUNT, Signs};
@@ -46,53 +53,43 @@ pub struct Likely {
     pub node: NodeId,
 }
 
-/// `count` numbers of one series all need `step` added.
+/// `count` citations of one series all need `step` added.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Shift {
     pub step: i32,
     pub count: usize,
 }
 
-/// What the written target lacks, and the likely one has.
-#[derive(Debug, Clone)]
-pub enum Evidence {
-    /// The words that the citation quotes.
-    Quotes(Vec<ProseRange>),
-    /// Words of the citing sentence.
-    Phrase(ProseRange),
-    Role(&'static Role),
-    /// The cited paragraphs or items.
-    HasParts,
-    /// A second paragraph, without which nobody would cite the first.
-    OnlyParagraph,
-    /// A list, which the citation speaks of.
-    List,
-    /// A citation that is worded alike, by its place in [`References::citations`].
-    Parallel(usize),
-    /// The sentence is about one kind of deal, and the written target about another.
-    OtherDeal {
-        ours: ProseRange,
-        theirs: ProseRange,
-    },
-}
+/// The probability from which a doubt is strong enough for a warning.
+pub const STRONG: f32 = 0.75;
 
 /// In the order of the text. A reference that `is_settled` is neither doubted nor used as evidence.
+pub fn review(model: &Model, is_settled: &dyn Fn(ReferenceId) -> bool) -> Vec<Doubt> {
+    review_with(&model.doc, &model.references, &model.terms, is_settled)
+}
+
+/// [`review`] for a caller that has no model of the terms.
 pub fn doubts(
     doc: &Document,
     references: &References,
+    is_settled: &dyn Fn(ReferenceId) -> bool,
+) -> Vec<Doubt> {
+    review_with(doc, references, &Terms::new(doc, references), is_settled)
+}
+
+fn review_with(
+    doc: &Document,
+    references: &References,
+    terms: &Terms,
     is_settled: &dyn Fn(ReferenceId) -> bool,
 ) -> Vec<Doubt> {
     let all = slot::series(doc, references);
     if all.is_empty() {
         return Vec::new();
     }
-    let reader = Reader::new(doc, references, &all);
-    let mut judge = Judge { reader: &reader, doubts: Vec::new(), doubted: Default::default() };
-    for series in &all {
-        judge.series(series, is_settled);
-    }
-    judge.doubts.sort_by_key(|doubt| doubt.reference);
-    judge.doubts
+    let mut doubts = judge::judge(&Reader::new(doc, references, terms, &all), &all, is_settled);
+    doubts.sort_by_key(|doubt| doubt.reference);
+    doubts
 }
 
 /// One written number with the signs of the provisions around its target, to fit weights on.
@@ -105,9 +102,9 @@ pub struct Example {
     pub candidates: Vec<(i32, Signs)>,
 }
 
-pub fn examples(doc: &Document, references: &References, reach: i32) -> Vec<Example> {
-    let all = slot::series(doc, references);
-    let reader = Reader::new(doc, references, &all);
+pub fn examples(model: &Model, reach: i32) -> Vec<Example> {
+    let all = slot::series(&model.doc, &model.references);
+    let reader = Reader::new(&model.doc, &model.references, &model.terms, &all);
     let slots = all.iter().flat_map(|series| series.slots.iter().map(move |slot| (series, slot)));
     slots
         .map(|(series, slot)| {

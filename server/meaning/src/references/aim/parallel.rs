@@ -6,14 +6,26 @@ use super::slot::{Series, Slot};
 /// How many citations before and after one are compared with it.
 const NEIGHBOURS: usize = 8;
 
+/// The weight of one parallel, of several, and of a list that differs in this number alone.
+const ONE: f32 = 1.5;
+const SEVERAL: f32 = 3.5;
+const SAME_LIST: f32 = 6.0;
+
 /// A citation that reads like another.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Parallel {
     pub citation: usize,
     /// What it has in the other's slot.
     pub value: u32,
-    /// Whether both are lists, and agree in everything else.
-    pub is_same_list: bool,
+    /// What it adds to the score of that number.
+    pub weight: f32,
+}
+
+impl Parallel {
+    /// Whether it is a list that agrees in all its other numbers.
+    pub fn is_same_list(&self) -> bool {
+        self.weight >= SAME_LIST
+    }
 }
 
 /// The slots of a series, citation by citation.
@@ -39,18 +51,19 @@ impl<'a> Lists<'a> {
         let mut parallels: Vec<(usize, Parallel)> = Vec::new();
         for other in others {
             let list = self.0[other];
-            let agree = |i: usize| i == place || own[i].value == list[i].value;
-            let is_same_list = own.len() > 1 && (0..own.len()).all(agree);
-            if own.len() > 1 && !is_same_list
-                || !reader.read_alike(slot, &list[place], is_same_list)
+            let offset = |i: usize| i64::from(list[i].value) - i64::from(own[i].value);
+            let is_same_list =
+                own.len() > 1 && (0..own.len()).all(|i| i == place || offset(i) == 0);
+            let is_shifted = (0..own.len()).all(|i| offset(i) == offset(place));
+            if (is_same_list || is_shifted) && reader.read_alike(slot, &list[place], own.len() > 1)
             {
-                continue;
+                let citation = list[place].reference(reader.references).citation;
+                let weight = if is_same_list { SAME_LIST } else { ONE };
+                parallels.push((
+                    other.abs_diff(at),
+                    Parallel { citation, value: list[place].value, weight },
+                ));
             }
-            let citation = list[place].reference(reader.references).citation;
-            parallels.push((
-                other.abs_diff(at),
-                Parallel { citation, value: list[place].value, is_same_list },
-            ));
         }
         parallels.sort_by_key(|(distance, _)| *distance);
         let support =
@@ -60,6 +73,7 @@ impl<'a> Lists<'a> {
             .rev()
             .map(|(_, parallel)| *parallel)
             .max_by_key(|parallel| support(parallel.value))?;
-        (support(best.value) > support(slot.value)).then_some(best)
+        let lead = support(best.value).checked_sub(support(slot.value)).filter(|&lead| lead > 0)?;
+        Some(Parallel { weight: best.weight.max(if lead > 1 { SEVERAL } else { ONE }), ..best })
     }
 }

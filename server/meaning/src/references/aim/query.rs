@@ -4,10 +4,12 @@ use tiaowen_syntax::{Document, NodeId, ProseRange};
 
 use super::index::{Index, PairId, Roles};
 use super::roles::Asked;
-use super::wording::{Wording, ZONES, Zone};
+use super::wording::{Wording, Zone};
 use crate::references::References;
+use crate::terms::{DefinitionKind, TermId, Terms};
 
 const MAX_QUOTES: usize = 6;
+const MAX_TERMS: usize = 100;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Word {
@@ -15,6 +17,9 @@ pub(super) struct Word {
     pub zone: Zone,
     pub at: usize,
     pub rarity: f32,
+    /// The square of its rarity, so that one rare pair outweighs several common ones.
+    pub weight: f32,
+    pub sieve: u64,
 }
 
 /// What one citation says about its targets.
@@ -23,62 +28,99 @@ pub(super) struct Query {
     pub wording: Wording,
     pub asks: Roles,
     pub quotes: Vec<ProseRange>,
+    /// The defined term that the clause after the citation speaks of.
+    pub term: Option<(ProseRange, TermId)>,
     pub asks_for_list: bool,
     /// The pairs that some other provision holds too, each once.
     pub words: Vec<Word>,
-    /// The rarity of all pairs in each zone.
-    pub totals: [f32; ZONES.len()],
-    pub head_ends: [Option<PairId>; 2],
+    /// The weight of all pairs in the clause after the citation.
+    pub clause_weight: f32,
+    pub head: Option<PairId>,
 }
 
 impl Query {
-    pub fn new(doc: &Document, references: &References, at: usize, index: &mut Index) -> Self {
+    pub fn new(
+        doc: &Document,
+        references: &References,
+        terms: &Terms,
+        at: usize,
+        index: &mut Index,
+    ) -> Self {
         let wording = Wording::new(doc, references, at);
         let mut words: Vec<Word> = Vec::with_capacity(96);
         for (zone, range) in &wording.pieces {
             index.want(doc.text(range), |offset, pair| {
-                words.push(Word { pair, zone: *zone, at: range.start + offset, rarity: 0.0 });
+                words.push(Word {
+                    pair,
+                    zone: *zone,
+                    at: range.start + offset,
+                    rarity: 0.0,
+                    weight: 0.0,
+                    sieve: 0,
+                });
             });
         }
         let end = references.citations()[at].range.end;
         let clause = [Zone::Next, Zone::Head].iter().find_map(|&zone| wording.zone(zone));
-        let clause = end..clause.map_or(end, |range| range.end);
+        let clause = end..clause.map_or(end, |range| range.end.max(end));
         let mut asks = index.cues(doc.text(&wording.lead), Asked::Before)
             | index.cues(doc.text(&clause), Asked::After);
-        for (_, range) in wording.pieces.iter().filter(|(zone, _)| *zone != Zone::Around) {
+        for (_, range) in wording.pieces.iter().filter(|(zone, _)| *zone != Zone::Far) {
             asks |= index.cues(doc.text(range), Asked::Near);
         }
-        let mut head = words.iter().filter(|word| word.zone == Zone::Head).map(|word| word.pair);
-        let head_ends = [head.clone().next(), head.next_back()];
+        let head = words.first().filter(|word| word.zone == Zone::Head).map(|word| word.pair);
         let text = doc.text(&clause);
         Query {
             asks,
+            term: wording.zone(Zone::Head).and_then(|head| term_in(doc, terms, head)),
             quotes: wording
                 .zone(Zone::Head)
+                .filter(|head| head.start >= end)
                 .map_or_else(Vec::new, |head| quotes(doc, head.start..clause.end)),
             asks_for_list: text.starts_with("所列") || text.contains("之一"),
             words,
-            totals: [0.0; ZONES.len()],
-            head_ends,
+            clause_weight: 0.0,
+            head,
             wording,
         }
     }
 
-    pub fn weigh_words(&mut self, index: &Index, from: NodeId) {
-        let mut seen =
-            rustc_hash::FxHashSet::with_capacity_and_hasher(self.words.len(), Default::default());
+    /// `seen` is scratch space that holds, for each pair, the last citation that had it.
+    pub fn weigh_words(
+        &mut self,
+        index: &Index,
+        citation: usize,
+        from: NodeId,
+        seen: &mut [usize],
+    ) {
         self.words.retain_mut(|word| {
-            word.rarity = index.rarity(word.pair);
-            let is_shared = index.holders(word.pair) != [from];
-            let is_new = seen.insert(word.pair);
-            if is_new {
-                // A pair that nothing else holds is mostly the seam between two words.
-                self.totals[word.zone as usize] +=
-                    if is_shared { word.rarity * word.rarity } else { 0.1 };
+            if std::mem::replace(&mut seen[word.pair], citation) == citation {
+                return false;
             }
-            is_new && is_shared && word.rarity > 0.15
+            // A pair that nothing else holds is mostly the seam between two words.
+            let is_shared = index.holders(word.pair) != [from];
+            word.rarity = if is_shared { index.rarity(word.pair) } else { 0.3 };
+            (word.weight, word.sieve) = (word.rarity * word.rarity, index.sieve(word.pair));
+            if word.zone.is_clause() {
+                self.clause_weight += word.weight;
+            }
+            is_shared && word.rarity > 0.2
         });
     }
+}
+
+/// The longest term in `head`. A short name stands everywhere, so its definition says little.
+fn term_in(doc: &Document, terms: &Terms, head: &ProseRange) -> Option<(ProseRange, TermId)> {
+    let text = doc.text(head);
+    let terms = terms.in_instrument(doc.instrument_of(doc.node_at(head.start)));
+    let defined = terms
+        .iter()
+        .take(MAX_TERMS)
+        .filter(|term| term.definitions[0].kind != DefinitionKind::ShortName);
+    let found =
+        defined.filter(|term| text.contains(&term.name)).max_by_key(|term| term.name.len())?;
+    let start = head.start + text.find(&found.name)?;
+    Some((start..start + found.name.len(), found.id))
 }
 
 /// The quotations that `range` begins with: “甲”、“乙”和“丙”.

@@ -14,7 +14,7 @@ const SHARES: [(f64, f64); 3] = [(1.0, 0.55), (0.5, 0.35), (0.2, 0.1)];
 /// How often the signs mislead altogether.
 const NOISE: f64 = 0.001;
 /// Citations of one provision repeat each other's words, so n of them count as n^(1 - this).
-const REPETITION: f64 = 0.3;
+const REPETITION: f64 = 0.55;
 
 /// One written number.
 #[derive(Debug, Clone)]
@@ -55,7 +55,7 @@ fn mixed(gain: f64, share: f64) -> f64 {
     }
 }
 
-/// `votes` are in the order of the text. `prior` is the chance that a series of `len` provisions
+/// `votes` are in the order of the text. `prior` is the odds that a series of `len` provisions
 /// was amended and references were left behind.
 pub(super) fn infer(votes: &[Vote], len: usize, prior: f64) -> Vec<LeftBehind> {
     let gains: Vec<_> = votes.iter().map(Vote::gains).collect();
@@ -139,4 +139,43 @@ pub(super) fn infer(votes: &[Vote], len: usize, prior: f64) -> Vec<LeftBehind> {
         .map(judge)
         .filter(|found| found.step != 0)
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// One vote a paragraph: its number, and how much better the next provision fits.
+    fn steps(leanings: &[(u32, f32)]) -> Vec<(usize, i32)> {
+        let doc = tiaowen_syntax::parse(&"甲。\n".repeat(leanings.len()));
+        let vote = |(from, &(value, leaning)): (NodeId, &(u32, f32))| {
+            let mut scores = [Some(-3.0); 7];
+            (scores[3], scores[4]) = (Some(0.0), Some(leaning));
+            Vote { from, value, scores }
+        };
+        let votes: Vec<Vote> = doc.ids().zip(leanings).map(vote).collect();
+        let found = infer(&votes, 40, 0.5).into_iter().filter(|found| found.probability > 0.7);
+        found.map(|found| (found.votes[0], found.step)).collect()
+    }
+
+    #[test]
+    fn weak_signs_add_up() {
+        assert_eq!(steps(&[(10, 1.5)]), []);
+        assert_eq!(steps(&[(10, 1.5), (14, 1.5), (20, 1.5), (25, 1.5), (31, 1.5)]).len(), 5);
+    }
+
+    #[test]
+    fn numbers_before_the_pivot_stay() {
+        assert_eq!(steps(&[(3, -4.0), (5, -4.0), (20, 4.0), (25, 4.0)]), [(2, 1), (3, 1)]);
+    }
+
+    #[test]
+    fn a_reference_that_was_updated_stays() {
+        assert_eq!(steps(&[(10, 5.0), (14, -5.0), (20, 5.0), (25, 5.0)]), [(0, 1), (2, 1), (3, 1)]);
+    }
+
+    #[test]
+    fn one_misleading_wording_said_often_is_not_many_signs() {
+        assert_eq!(steps(&[(10, 1.0); 6]), []);
+    }
 }

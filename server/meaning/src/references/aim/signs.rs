@@ -14,18 +14,19 @@ macro_rules! signs {
 }
 
 signs! {
-    /// The rare pairs that it shares with each zone of the wording.
-    SharedHead SharedNext SharedAfter SharedBefore SharedFar SharedAround
-    /// The share of each zone that it holds.
-    CoversHead CoversNext CoversAfter CoversBefore CoversFar CoversAround
-    /// Over all the near zones together.
-    SharedInAll CoversAll RarestPair LongestPhrase
-    /// Pairs shared with the opening words, and with parts that are not the cited ones.
+    /// The rare pairs that it shares with the words near the citation, and with those further off.
+    SharedNear SharedFar
+    /// The share of the clause after the citation that it holds.
+    CoversClause
+    RarestPair LongestPhrase
+    /// Pairs shared with its opening words, and with parts of it that are not the cited ones.
     SharedWithOpening SharedWithRest
-    /// It holds the first and the last word of the head.
-    HoldsHeadStart HoldsHeadEnd
+    /// It holds the first word of what it is said to hold.
+    HoldsHead
     /// The share of the quoted words that it holds.
     HoldsQuotes
+    /// It defines the term that it is said to hold.
+    DefinesTerm
     Length
     /// It lacks the cited paragraph or item.
     LacksPart
@@ -33,25 +34,25 @@ signs! {
     OnlyParagraph
     /// An item is cited with no paragraph, and it has several.
     ItemWithoutParagraph
-    /// The cited paragraph is its last.
-    LastParagraph
     /// It is cited whole, and has several paragraphs or a list.
     HasParagraphs HasList
     /// 所列 or 之一 is said of it, and it has a list.
     ListAsked
-    /// It holds the citation.
-    CitesItself
-    JustBefore Later Distance SameChapter
-    /// It states the purpose, or when the text takes effect.
-    FirstOrLast
-    FirstOfChapter
-    /// It lays down a sanction, or one while a breach of it is spoken of.
-    Sanction BreachOfSanction
-    Duty
-    /// It cites other articles by number, or the citing article.
-    CitesOthers CitesBack
     /// It is the last entry of a list, and a catch-all.
     CatchAll
+    /// The citation stands in the cited part of it, or in another part.
+    CitesItself HoldsCitation
+    JustBefore Later Distance SameChapter FirstOfItsGroup
+    /// It is just before and cited alone, so that 前款 or 前项 would have done.
+    CouldBePrevious
+    /// It states the purpose, or when the text takes effect.
+    FirstOrLast
+    /// A breach of it is spoken of, and it lays down a sanction itself.
+    BreachOfSanction
+    /// The citing provision lays down a sanction, and it states a duty.
+    DutyForSanction
+    /// It cites the same number or the same parts, so it is the citing provision's peer.
+    CitesTheSame
     /// It ends a range, and the provision beyond it would fit as well.
     RangeGoesOn
 }
@@ -77,6 +78,23 @@ impl Signs {
 
     pub(super) fn set(&mut self, sign: Sign, value: impl Into<f32>) {
         self.0[sign as usize] = value.into();
+    }
+
+    pub(super) fn role(&self, place: usize) -> f32 {
+        self.0[NAMES.len() + place]
+    }
+
+    /// Whether the reference would dangle or cite itself.
+    pub(super) fn rule_out(&self) -> bool {
+        self.get(Sign::LacksPart) + self.get(Sign::CitesItself) > 0.0
+    }
+
+    /// The members of a list share one wording, so each is weaker evidence than a lone citation.
+    pub(super) fn share_among(&mut self, members: usize) {
+        let kept = [Sign::LacksPart, Sign::OnlyParagraph].map(|sign| (sign, self.get(sign)));
+        let scale = (members as f32).powf(-0.4);
+        self.0.iter_mut().for_each(|value| *value *= scale);
+        kept.into_iter().for_each(|(sign, value)| self.set(sign, value));
     }
 
     pub(super) fn roles(&mut self) -> &mut [f32] {

@@ -41,9 +41,22 @@ pub(super) struct Slot {
     pub place: usize,
     pub value: u32,
     pub from: NodeId,
+    /// How many provisions of its series its citation takes in.
+    pub list_len: usize,
 }
 
 impl Slot {
+    /// Whether it starts a range, and whether it ends one.
+    pub fn range_ends(&self, references: &References) -> (bool, bool) {
+        let ends_range = |at: usize| {
+            references
+                .all()
+                .get(at)
+                .is_some_and(|end| end.ends_range && end.inherited == self.place)
+        };
+        (ends_range(self.references.end), ends_range(self.references.start))
+    }
+
     pub fn reference<'a>(&self, references: &'a References) -> &'a Reference {
         &references.all()[self.references.start]
     }
@@ -81,8 +94,26 @@ pub(super) fn series(doc: &Document, references: &References) -> Vec<Series> {
             let later = references.all()[first + 1..].iter();
             let heirs = later.take_while(|later| later.inherited > place).count();
             let references = first..first + 1 + heirs;
-            all[at].slots.push(Slot { references, place, value: step.value, from: reference.from });
+            all[at].slots.push(Slot {
+                references,
+                place,
+                value: step.value,
+                from: reference.from,
+                list_len: 1,
+            });
         }
+    }
+    let citation = |slot: &Slot| slot.reference(references).citation;
+    for list in all
+        .iter_mut()
+        .flat_map(|series| series.slots.chunk_by_mut(|a, b| citation(a) == citation(b)))
+    {
+        let between = |pair: &[Slot]| match pair[1].reference(references).ends_range {
+            true => pair[1].value.abs_diff(pair[0].value).saturating_sub(1).min(8) as usize,
+            false => 0,
+        };
+        let len = list.len() + list.windows(2).map(between).sum::<usize>();
+        list.iter_mut().for_each(|slot| slot.list_len = len);
     }
     all.retain(|series| !series.members.is_empty());
     all.sort_by_key(|series| series.level == Level::Part);

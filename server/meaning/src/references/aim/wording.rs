@@ -2,6 +2,7 @@
 
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
+use super::index::{is_grammar, is_paired};
 use crate::references::{Citation, References, Scope};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -14,14 +15,16 @@ pub(super) enum Zone {
     After,
     /// The sentence up to the citation.
     Before,
-    /// What is left of the sentence.
+    /// What is left of the sentence, and the lead-in, list or sentences that go with it.
     Far,
-    /// The lead-in, the list or the earlier sentences that go with it.
-    Around,
 }
 
-pub(super) const ZONES: [Zone; 6] =
-    [Zone::Head, Zone::Next, Zone::After, Zone::Before, Zone::Far, Zone::Around];
+impl Zone {
+    /// Whether it lies in the clause right after the citation.
+    pub fn is_clause(self) -> bool {
+        matches!(self, Zone::Head | Zone::Next)
+    }
+}
 
 /// What ties a citation to the thing that its target holds. Longer ones come first.
 const TIES: [&str; 16] = [
@@ -55,6 +58,8 @@ pub(super) struct Wording {
     pub pieces: Vec<(Zone, ProseRange)>,
     /// The few characters before the citation, which hold its verb.
     pub lead: ProseRange,
+    /// The 家庭成员 of 家庭成员（具体范围参见第五条）.
+    pub glossed: Option<ProseRange>,
 }
 
 impl Wording {
@@ -86,24 +91,28 @@ impl Wording {
 
         let last_citation = at.checked_sub(1).map_or(0, |last| citations[last].range.end);
         let before = back(own.start, sentence.start.max(last_citation), REACH_BYTES);
-        let mut wording =
-            Wording { pieces: Vec::with_capacity(8), lead: back(own.start, before.start, 12) };
+        let glossed = glossed(doc, &before);
+        let mut wording = Wording {
+            glossed: glossed.clone(),
+            pieces: Vec::with_capacity(8),
+            lead: back(own.start, before.start, 12),
+        };
         let mut add = |zone: Zone, range: ProseRange| wording.add(references, zone, range);
-        add(Zone::Head, head.clone());
+        add(Zone::Head, glossed.unwrap_or(head.clone()));
         add(Zone::Next, head.end..clause_end);
         add(Zone::After, clause_end..case_end);
         add(Zone::Before, before.clone());
         add(Zone::Far, back(before.start, sentence.start, REACH_BYTES / 2));
         add(Zone::Far, forth(case_end, sentence.end, REACH_BYTES / 2));
-        add(Zone::Around, back(sentence.start, body.start, REACH_BYTES / 2));
+        add(Zone::Far, back(sentence.start, body.start, REACH_BYTES / 2));
         for id in companions(doc, from) {
-            add(Zone::Around, forth(doc[id].body.start, doc[id].body.end, REACH_BYTES / 2));
+            add(Zone::Far, forth(doc[id].body.start, doc[id].body.end, REACH_BYTES / 2));
         }
         wording
     }
 
     fn add(&mut self, references: &References, zone: Zone, mut range: ProseRange) {
-        if matches!(zone, Zone::Far | Zone::Around) {
+        if zone == Zone::Far {
             for reference in references.within(&range) {
                 let cut = extent(&references.citations()[reference.citation]);
                 if range.start < cut.start {
@@ -128,6 +137,16 @@ pub(super) fn extent(citation: &Citation) -> ProseRange {
         Scope::Own(name) => name.start..citation.range.end,
         _ => citation.range.clone(),
     }
+}
+
+/// The last characters before a bracket that says "see" and then cites.
+fn glossed(doc: &Document, before: &ProseRange) -> Option<ProseRange> {
+    let (subject, aside) = doc.text(before).rsplit_once('（')?;
+    let is_see = aside.ends_with('见') && aside.len() <= 24;
+    let is_word =
+        subject.chars().rev().take(4).filter(|&c| is_paired(c) && !is_grammar(c)).count() == 4;
+    let end = before.start + subject.len();
+    (is_see && is_word).then(|| end - 12..end)
 }
 
 fn sanction_in(text: &str) -> Option<usize> {
