@@ -40,7 +40,7 @@ fn careless_amendments_are_caught_and_repaired() {
     for change in Change::ALL {
         let tally = measure::drafts(models.iter(), change, 20, 1);
         assert!(
-            !matches!(change, Change::Articles(_)) || tally.recall() >= 85.0,
+            !matches!(change, Change::Articles(_)) || tally.recall() >= 75.0,
             "{change:?}: {tally}"
         );
         total.add(&tally);

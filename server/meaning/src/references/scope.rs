@@ -3,6 +3,7 @@
 use tiaowen_syntax::{Document, INSTRUMENT_WORDS, NodeId, ProseRange};
 
 use super::{Anchor, References, Scope};
+use crate::terms::self_names::QUALIFIERS;
 
 /// Other things whose provisions are cited by number.
 const OTHER_TEXTS: [&str; 14] = [
@@ -21,8 +22,6 @@ const OTHER_TEXTS: [&str; 14] = [
     "号",
     "原",
 ];
-/// What may stand between 本 and an instrument word: 本管理制度, 本议事规则.
-const QUALIFIERS: [&str; 9] = ["", "管理", "议事", "实施", "工作", "暂行", "决策", "试行", "上市"];
 /// An amendment cites the text that it amends.
 const AMENDING_BEFORE: [&str; 6] = ["删去", "删除", "改为", "作为", "修订前", "修改前"];
 const AMENDING_AFTER: [&str; 5] = ["修改为", "改为", "修订为", "合并为", "调整为"];
@@ -63,7 +62,7 @@ pub(super) fn of(
         INSTRUMENT_WORDS.iter().chain(&OTHER_TEXTS).find(|word| before.ends_with(**word))
     {
         let stem = &before[..before.len() - word.len()];
-        let own = QUALIFIERS.iter().find_map(|qualifier| {
+        let own = [""].iter().chain(QUALIFIERS.iter()).find_map(|qualifier| {
             stem.strip_suffix(qualifier)?.strip_suffix('本').filter(|rest| !rest.ends_with('基'))
         });
         // Rules annexed to a charter say 本章程 of the charter.
