@@ -28,7 +28,6 @@ const PUBLIC_TITLE_STARTS: &[&str] = &[
     "科创板上市公司",
     "创业板上市公司",
     "中国证监会",
-    "国务院",
 ];
 const PUBLIC_SELF_NAMES: &[&str] = &[
     "制定本法",
@@ -65,6 +64,10 @@ impl Genre {
                 || title.ends_with("条例") && !says(COMPANY_SELF_NAMES)
                 || title.ends_with('法') && !title.ends_with("办法")
                 || has_any(cover, PROMULGATORS)
+                || title.ends_with("规定")
+                    && opening.contains("《中华人民共和国")
+                    && !opening.contains("公司")
+                    && !says(COMPANY_SELF_NAMES)
                 || says(PUBLIC_SELF_NAMES)
                     && !says(COMPANY_SELF_NAMES)
                     && !opening.contains("有限公司")
@@ -79,7 +82,7 @@ impl Genre {
             || title.is_empty()
                 && opening.contains("关联")
                 && has_any(opening, &["制定本", "制订本"]);
-        if front.company.is_none() && is_public() {
+        if cover.starts_with("国务院") || front.company.is_none() && is_public() {
             Genre::Legislation
         } else if is_amendment() {
             Genre::AmendmentTable
