@@ -73,3 +73,32 @@ fn encoding(font: &Dict) -> Option<Encoding> {
         _ => Encoding::Private,
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn character(fonts: &[(&str, &str)], code: u32) -> Option<BfString> {
+        let font = |((encoding, ordering), id): (&(&str, &str), u32)| {
+            format!(
+                "{id} 0 obj<</Encoding/{encoding}/DescendantFonts[<</CIDSystemInfo<</Ordering({ordering})>>>>]>>endobj\n"
+            )
+        };
+        let fonts: String = fonts.iter().zip(4..).map(font).collect();
+        let file = format!(
+            "%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Kids[3 0 R]>>endobj\n\
+             3 0 obj<</Type/Page>>endobj\n{fonts}trailer<</Root 1 0 R>>\n%%EOF"
+        );
+        Codes::of(&Pdf::new(file.into_bytes()).unwrap()).unicode(code)
+    }
+
+    #[test]
+    fn codes_are_read_in_the_one_encoding_that_the_fonts_have() {
+        let expected = Some(BfString::Char('啊'));
+        assert_eq!(character(&[("GBK-EUC-H", "GB1"), ("GB-EUC-H", "GB1")], 0xB0A1), expected);
+        assert_eq!(character(&[("UniGB-UCS2-H", "GB1")], 0x554A), expected);
+        assert_eq!(character(&[("Identity-H", "GB1")], 940), expected);
+        assert_eq!(character(&[("Identity-H", "Identity")], 940), None);
+        assert_eq!(character(&[("GBK-EUC-H", "GB1"), ("Identity-H", "GB1")], 0xB0A1), None);
+    }
+}
