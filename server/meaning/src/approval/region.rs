@@ -40,8 +40,11 @@ impl Block {
         if parties == 0 || kinds == 0 {
             return None;
         }
-        let spans = std::array::from_fn(|at| self.spans[at].intersect(other.spans[at]));
-        Some(Block { parties, kinds, spans }).filter(|block| !block.is_empty())
+        let mut spans = self.spans;
+        for (span, theirs) in spans.iter_mut().zip(other.spans) {
+            *span = Some(span.intersect(theirs)).filter(|shared| !shared.is_empty())?;
+        }
+        (spans[TOTAL].from < spans[NET].to).then_some(Block { parties, kinds, spans })
     }
 
     /// Adds to `rest` what is left of this block without `other`.

@@ -3,6 +3,7 @@
 pub(crate) mod base;
 mod boundary;
 mod comparator;
+pub(crate) mod lexicon;
 mod number;
 mod reading;
 mod scan;

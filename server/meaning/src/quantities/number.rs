@@ -9,6 +9,10 @@ const WAN: i64 = 10_000;
 const YI: i64 = 100_000_000;
 const LARGEST: i64 = 10_000_000_000_000_000;
 
+/// What a number may begin with.
+pub(super) const FIRST_CHARACTERS: &str =
+    "0123456789零〇一二两三四五六七八九十壹贰叁肆伍陆柒捌玖拾";
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Number {
     pub value: Decimal,
@@ -45,14 +49,9 @@ fn place(c: char) -> Option<i64> {
     })
 }
 
-/// Whether a number may begin with `c`.
-pub(super) fn starts_number(c: char) -> bool {
-    c.is_ascii_digit() || digit(c).is_some() || matches!(c, '十' | '拾')
-}
-
 /// Whether `c` may stand inside a number.
 pub(super) fn is_in_number(c: char) -> bool {
-    starts_number(c) || place(c).is_some() || matches!(c, '.' | ',' | '点')
+    c.is_ascii_digit() || digit(c).is_some() || place(c).is_some() || matches!(c, '.' | ',' | '点')
 }
 
 /// The number that `text` begins with.

@@ -1,15 +1,19 @@
 //! Finding figures: a number with a unit.
 
+use std::ops::Range;
+use std::sync::LazyLock;
+
 use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use tiaowen_syntax::{Document, ProseRange};
 
+use super::lexicon::Lexicon;
 use super::number::{self, Number};
 use super::words::{ending, starting};
 use super::{Currency, Period, Value};
 
-/// No figure is longer, in characters.
-const LONGEST_RUN: usize = 32;
+/// No figure is longer, in bytes.
+const LONGEST_RUN: usize = 96;
 
 /// A word stands before any shorter one that begins it.
 const CURRENCIES: &[(&str, Currency)] = &[
@@ -66,37 +70,43 @@ pub(super) struct Figure {
     pub value: Value,
 }
 
+static OPENINGS: LazyLock<Lexicon<()>> = LazyLock::new(|| {
+    let digits = number::FIRST_CHARACTERS.split_inclusive(|_| true);
+    Lexicon::new(digits.chain(["半", "百分之", "千分之", "万分之"]).map(|word| (word, ())))
+});
+
+/// What may follow the number in a figure.
+static UNITS: LazyLock<Lexicon<()>> = LazyLock::new(|| {
+    let units =
+        CURRENCIES.iter().map(|(word, _)| *word).chain(PERIODS.iter().map(|(word, _)| *word));
+    let others = RANGE_MARKS.iter().copied().chain(["%", "‰", "/", "／", "分之", "半", "数"]);
+    Lexicon::new(units.chain(others).map(|word| (word, ())))
+});
+
 pub(super) fn figures(doc: &Document) -> Vec<Figure> {
     let prose = doc.prose();
     let mut figures = Vec::new();
-    let mut chars = prose.char_indices();
-    while let Some((at, c)) = chars.next() {
-        if c != '半' && !number::starts_number(c) && !is_denominator(&prose[at..], c) {
-            continue;
-        }
-        let run = prose[at + c.len_utf8()..].chars().take_while(|&c| number::is_in_number(c));
-        let (count, len) = run.fold((1, c.len_utf8()), |(n, len), c| (n + 1, len + c.len_utf8()));
-        let is_label = prose[at + len..].starts_with(['条', '款', '项', '章']);
-        let is_worth_reading = count <= LONGEST_RUN && !is_label;
-        let found = is_worth_reading.then(|| figure_at(prose, at)).flatten();
-        let end = found.as_ref().map_or(at + len, |figure| figure.range.end);
+    let mut from = 0;
+    while let Some((Range { start, .. }, ())) = OPENINGS.find(prose, from) {
+        let mut rest = prose[start..].char_indices().skip(1);
+        let len = rest.find(|&(_, c)| !number::is_in_number(c)).map(|(len, _)| len);
+        from = len.map_or(prose.len(), |len| start + len);
+        let run = &prose[start..from];
+        let may_be_one = UNITS.starting(&prose[from..]).is_some()
+            || run.ends_with(['万', '亿', '萬', '億'])
+            || ending(&prose[..start], SYMBOLS).is_some();
+        let figure = (may_be_one && run.len() <= LONGEST_RUN).then(|| figure_at(prose, start));
+        let Some(figure) = figure.flatten() else { continue };
         // A label such as 6.3.7 runs into the text after it, so only the body is read.
-        let body = found.as_ref().map(|_| &doc[doc.node_at(at)].body);
-        let end = match body {
-            Some(body) if at < body.start => body.start.max(at + c.len_utf8()),
-            _ => {
-                figures.extend(found);
-                end
-            }
-        };
-        while chars.offset() < end && chars.next().is_some() {}
+        let body = doc[doc.node_at(start)].body.start;
+        if start < body {
+            from = body;
+        } else {
+            from = figure.range.end;
+            figures.push(figure);
+        }
     }
     figures
-}
-
-/// The 百 of 百分之五.
-fn is_denominator(text: &str, first: char) -> bool {
-    matches!(first, '百' | '千' | '万') && text[first.len_utf8()..].starts_with("分之")
 }
 
 pub(super) fn figure_at(prose: &str, at: usize) -> Option<Figure> {

@@ -99,10 +99,18 @@ impl<'a> Reader<'a> {
         let Some(range) = self.sentences_of(lead_in).last() else { return context };
         let sentence = self.sentence(range);
         let statements = self.statements(&sentence.tokens, &sentence.range);
-        // Without figures, all since the last semicolon leads in: 下列交易由董事会审议，但…的除外：.
+        // Without figures, all since the last semicolon leads in, up to any proviso.
         let part =
             sentence.tokens.rsplit(|token| token.is(Word::Semicolon)).next().unwrap_or_default();
-        let whole = Statement { tokens: part, range: sentence.range.clone(), leads_in: true };
+        let approver =
+            part.iter().position(|token| token.outcome().is_some_and(|it| it.approver().is_some()));
+        let proviso =
+            approver.and_then(|at| Some(at + part[at..].iter().position(|t| t.is(Word::But))?));
+        let whole = Statement {
+            tokens: &part[..proviso.unwrap_or(part.len())],
+            range: sentence.range.clone(),
+            leads_in: true,
+        };
         let statement = statements.last().filter(|_| has_figure(part)).unwrap_or(&whole);
         let is_heading = self.doc[lead_in].kind.is_division();
         context.exclusions.add(&sentence.exclusions);

@@ -4,13 +4,13 @@ use tiaowen_syntax::{Kind, NodeId, ProseRange};
 
 use super::Reader;
 use super::context::{Context, mentions_related};
-use super::logic::{Defaults, parties_in};
+
 use super::pointers::Pointer;
 use super::statements::Statement;
 use super::tokens::{Sentence, Token, has, has_figure};
-use super::vocabulary::{DEAL_WORDS, Word};
+use super::vocabulary::Word;
 use crate::approval::{
-    Approver, Condition, DealKind, Origin, Outcome, Party, Region, Side, UnreadReason,
+    Approver, Condition, DealKind, Origin, Outcome, Party, Region, UnreadReason,
 };
 
 #[derive(Debug, Clone)]
@@ -86,6 +86,9 @@ impl<'a> Reader<'a> {
         let first_draft = self.drafts.len();
         let mut lead_in = above;
         for sentence in sentences {
+            if self.drafts.len() > super::MOST_CLAUSES {
+                return;
+            }
             let statements = self.statements(&sentence.tokens, &sentence.range);
             let mut context = lead_in.clone();
             context.exclusions.add(&sentence.exclusions);
@@ -249,85 +252,5 @@ impl<'a> Reader<'a> {
             (true, false) => context.kinds.clone(),
             (true, true) => DealKind::ALL.into_iter().filter(is_kept).collect(),
         }
-    }
-
-    fn read_figures(&mut self, mut draft: Draft, statement: &Statement<'_, 'a>, context: &Context) {
-        let tokens = statement.tokens;
-        let text = self.doc.text(&statement.range);
-        let is_of_a_deal =
-            DEAL_WORDS.iter().any(|word| text.contains(word)) || !parties_in(tokens).is_empty();
-        let is_compared = tokens.iter().filter_map(Token::figure).any(|q| q.comparator.is_some());
-        if draft.outcomes.is_empty() && !(is_of_a_deal && is_compared) {
-            return;
-        }
-        let last_figure = tokens.iter().rposition(|token| token.figure().is_some()).unwrap_or(0);
-        let first_outcome =
-            tokens[last_figure..].iter().position(|token| token.outcome().is_some());
-        let subject = &tokens[..first_outcome.map_or(tokens.len(), |at| last_figure + at)];
-        let side = match draft.approver() {
-            Some(Approver::Manager | Approver::Chair) => Side::Below,
-            _ => Side::Above,
-        };
-        let is_special_case = context.is_special_case
-            || context.exclusions.related_deals
-            || self.is_about_one_sort(subject)
-            || has(subject, Word::Contingent)
-            || has(tokens, Word::Waiver) && draft.outcomes.is_empty();
-        let alternatives = match self.alternatives(tokens, Defaults { side, bases: &context.bases })
-        {
-            _ if is_special_case && !self.is_policy => return,
-            _ if is_special_case => Err(UnreadReason::SpecialCase),
-            _ if context.is_tangled => Err(UnreadReason::UnclearLogic),
-            read => read,
-        };
-        let named = subject.iter().find(|token| token.is(Word::Named));
-        draft.name = named.map(|token| token.range.clone()).or(context.name.clone());
-        // 100万元以上但未达到董事会审议标准的, or 除另有规定外
-        let gives_way = self.points_below(subject) || has(subject, Word::Except);
-        draft.catch_all = gives_way && draft.approver() < Some(Approver::Board);
-        draft.listed = match (context.all_of, context.any_of) {
-            (true, _) => Listed::AllOf,
-            (false, false) if statement.outcomes().is_empty() && parties_in(tokens).is_empty() => {
-                Listed::Unsaid
-            }
-            _ => Listed::Alone,
-        };
-        let alternatives = match alternatives {
-            Ok(alternatives) => alternatives,
-            Err(reason) => {
-                let parties = parties_in(tokens);
-                if !parties.is_empty() {
-                    let is_sure = reason != UnreadReason::UnclearLogic;
-                    draft.parties = if is_sure { parties } else { Party::ALL.to_vec() };
-                }
-                return self.drafts.push(Draft { test: Test::Unread(reason), ..draft });
-            }
-        };
-        let is_alone = alternatives.len() == 1;
-        for (nth, alternative) in alternatives.into_iter().enumerate() {
-            let mut draft = Draft { test: Test::Stated(alternative.condition), ..draft.clone() };
-            if !alternative.parties.is_empty() {
-                draft.parties = alternative.parties;
-            } else if nth > 0 {
-                draft.parties = Party::ALL.to_vec();
-            }
-            if !is_alone {
-                let own = &tokens[alternative.tokens];
-                let is_start =
-                    |t: &&Token| t.figure().is_some() || matches!(t.word(), Some(Word::Party(_)));
-                let start =
-                    own.iter().find(is_start).map_or(statement.range.start, |t| t.range.start);
-                draft.origin.range = start..own[own.len() - 1].range.end;
-            }
-            self.drafts.push(draft);
-        }
-    }
-
-    /// 与关联人共同投资的金额…, but not 购买、出售资产等关联交易.
-    pub(super) fn is_about_one_sort(&self, subject: &[Token]) -> bool {
-        let Some(last) = subject.iter().rfind(|token| token.is(Word::Sort)) else { return false };
-        let rest = self.doc.text(&(last.range.end..subject[subject.len() - 1].range.end));
-        !rest.split('，').next().is_some_and(|phrase| phrase.contains('等'))
-            || self.lists_other_business(subject)
     }
 }

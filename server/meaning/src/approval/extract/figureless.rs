@@ -218,8 +218,7 @@ impl<'a> Reader<'a> {
         let own =
             targets().find(|target| !matches!(target, Target::Elsewhere)).or(targets().next());
         own.or_else(|| {
-            let prose = self.doc.prose();
-            let rest = prose[tokens[denial].range.end..].split(['，', '。', '\n', '|']).next()?;
+            let rest = self.rest_of_phrase(tokens[denial].range.end, 240);
             (tokens[denial].is(Word::Unmet) && rest.contains("标准")).then_some(Target::Elsewhere)
         })
     }
@@ -241,11 +240,9 @@ impl<'a> Reader<'a> {
 
     fn target_at(&self, tokens: &[Token], at: usize) -> Option<Target> {
         let token = &tokens[at];
-        let (before, after) =
-            (&self.doc.prose()[..token.range.start], &self.doc.prose()[token.range.end..]);
+        let before = &self.doc.prose()[..token.range.start];
         let names_deals = || {
-            let near = &after[..after.floor_char_boundary(48)];
-            let near = near.split(['，', '。', '；', '\n']).next().unwrap_or("");
+            let near = self.rest_of_phrase(token.range.end, 48);
             POINTED_AT.iter().any(|word| near.contains(word))
                 || near.ends_with('的') && starting(near, STANDARDS).is_none()
         };

@@ -2,11 +2,13 @@
 //!
 //! `tokens` and `roles` turn a sentence into tokens, `statements` cuts it where the subject changes,
 //! `logic` joins its figures, and `context` and `rows` add what lead-ins, headings and columns say.
-//! That gives a `draft`. `pointers` then resolves 未达到…标准的 and its kin, and `finish` fills the table.
+//! `figures` or `figureless` makes a `draft` of each statement. `pointers` then resolves 未达到…标准的
+//! and its kin, and `finish` fills the table.
 
 mod context;
 mod draft;
 mod figureless;
+mod figures;
 mod finish;
 mod logic;
 mod pointers;
@@ -18,13 +20,13 @@ mod vocabulary;
 
 use std::sync::LazyLock;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind};
 use memchr::memmem;
 use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
 use super::ApprovalTable;
 use crate::quantities::Quantities;
+use crate::quantities::lexicon::Lexicon;
 use crate::references::References;
 use context::Context;
 use draft::Draft;
@@ -35,7 +37,7 @@ const MOST_CLAUSES: usize = 96;
 const LONGEST_SENTENCE: usize = 2400;
 
 /// A provision with no figure bears on the table only if it has one of these.
-static CUES: LazyLock<AhoCorasick> = LazyLock::new(|| {
+static CUES: LazyLock<Lexicon<()>> = LazyLock::new(|| {
     let cues = [
         "担保",
         "财务资助",
@@ -59,9 +61,10 @@ static CUES: LazyLock<AhoCorasick> = LazyLock::new(|| {
         "前述",
         "前款",
     ];
-    let kind = Some(AhoCorasickKind::ContiguousNFA);
-    AhoCorasick::builder().kind(kind).build(cues).expect("the cues are few")
+    Lexicon::new(cues.map(|cue| (cue, ())))
 });
+
+static FULL_STOP: LazyLock<memmem::Finder> = LazyLock::new(|| memmem::Finder::new("。"));
 
 struct Reader<'a> {
     doc: &'a Document,
@@ -139,19 +142,19 @@ impl<'a> Reader<'a> {
     fn read_node(&mut self, node: NodeId) {
         let has_size =
             |range: &ProseRange| self.quantities.within(range).iter().any(|q| self.is_size(q));
-        let is_row = self.doc[node].kind == Kind::Row;
+        let is_row = self.is_row(node);
         let awaits_outcome = self.drafts.last().is_some_and(|last| last.outcomes.is_empty());
         let mut follows_a_figure = awaits_outcome;
         let is_worth_reading = |range: &ProseRange| {
             let follows = std::mem::replace(&mut follows_a_figure, has_size(range));
-            follows || follows_a_figure || is_row || CUES.is_match(self.doc.text(range))
+            follows || follows_a_figure || is_row || CUES.find(self.doc.text(range), 0).is_some()
         };
         let ranges: Vec<ProseRange> = self.sentences_of(node).filter(is_worth_reading).collect();
         if ranges.is_empty() {
             return;
         }
         let context = self.context_of(node);
-        if is_row && self.doc[node].body.len() <= LONGEST_SENTENCE {
+        if is_row {
             return self.read_row(node, context);
         }
         let sentences: Vec<_> = ranges.into_iter().map(|range| self.sentence(range)).collect();
@@ -164,7 +167,8 @@ impl<'a> Reader<'a> {
         let mut start = body.start;
         std::iter::from_fn(move || {
             let limit = prose.floor_char_boundary(start + LONGEST_SENTENCE).min(body.end);
-            let stop = prose.get(start..limit).filter(|rest| !rest.is_empty())?.find('。');
+            let stop =
+                FULL_STOP.find(prose.get(start..limit).filter(|rest| !rest.is_empty())?.as_bytes());
             let sentence = start..stop.map_or(limit, |stop| start + stop);
             start = sentence.end + stop.map_or(0, |_| '。'.len_utf8());
             Some(sentence)

@@ -14,7 +14,7 @@ use crate::quantities::base;
 impl<'a> Reader<'a> {
     pub(super) fn read_row(&mut self, row: NodeId, mut context: Context) {
         let above: Vec<NodeId> =
-            self.earlier_siblings(row).take_while(|&id| self.doc[id].kind == Kind::Row).collect();
+            self.earlier_siblings(row).take_while(|&id| self.is_row(id)).collect();
         let cells = self.cells(row);
         let header = above.last().map(|&header| self.cells(header)).unwrap_or_default();
         let header =
@@ -93,6 +93,10 @@ impl<'a> Reader<'a> {
             let range = cells[group[0]].range.start..cells[group[group.len() - 1]].range.end;
             self.read_sentences(row, &[self.sentence(range)], context);
         }
+    }
+
+    pub(super) fn is_row(&self, node: NodeId) -> bool {
+        self.doc[node].kind == Kind::Row && self.doc[node].body.len() <= super::LONGEST_SENTENCE
     }
 
     /// Cells add up: one names the approver, another says that the deal is disclosed.

@@ -2,24 +2,19 @@
 
 use std::sync::LazyLock;
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
 use tiaowen_syntax::{NodeId, ProseRange};
 
 use super::Reader;
 use super::vocabulary::{WORDS, Word};
 use crate::approval::{DealKind, Outcome};
+use crate::quantities::lexicon::Lexicon;
 use crate::quantities::{Quantity, Value};
 use crate::references::Citation;
 
-static MATCHER: LazyLock<(AhoCorasick, Vec<Word>)> = LazyLock::new(|| {
-    let entries = || WORDS.iter().flat_map(|(word, texts)| texts.iter().map(|text| (*word, *text)));
-    let matcher = AhoCorasick::builder()
-        .match_kind(MatchKind::LeftmostLongest)
-        .kind(Some(AhoCorasickKind::ContiguousNFA))
-        .prefilter(false)
-        .build(entries().map(|(_, text)| text))
-        .expect("the vocabulary is small");
-    (matcher, entries().map(|(word, _)| word).collect())
+const STOPS: [char; 6] = ['，', '。', '；', '：', '\n', '|'];
+
+static LEXICON: LazyLock<Lexicon<Word>> = LazyLock::new(|| {
+    Lexicon::new(WORDS.iter().flat_map(|(word, texts)| texts.iter().map(|text| (*text, *word))))
 });
 
 #[derive(Debug, Clone, Copy)]
@@ -117,16 +112,14 @@ impl<'a> Reader<'a> {
         }
         known.sort_by_key(|token| token.range.start);
 
-        let (matcher, words) = &*MATCHER;
         let mut tokens = Vec::with_capacity(range.len() / 12);
         let mut from = range.start;
         for next in known.into_iter().map(Some).chain([None]) {
             let to =
                 next.as_ref().map_or(range.end, |token| token.range.start).clamp(from, range.end);
-            for found in matcher.find_iter(self.doc.text(&(from..to))) {
-                let word = words[found.pattern()];
+            while let Some((range, word)) = LEXICON.find(&self.doc.prose()[..to], from) {
+                from = range.end;
                 if word != Word::Nothing {
-                    let range = from + found.start()..from + found.end();
                     tokens.push(Token { sense: Sense::Word(word), range });
                 }
             }
@@ -144,7 +137,8 @@ impl<'a> Reader<'a> {
         match quantity.value {
             Value::Amount(..) => true,
             Value::Percent(_) if quantity.bases.is_empty() => {
-                let (before, after) = self.around(&quantity.range);
+                let before = self.phrase_so_far(quantity.range.start, 90);
+                let after = self.rest_of_phrase(quantity.range.end, 9);
                 let is_in_table = self.doc[quantity.node].kind == tiaowen_syntax::Kind::Row;
                 let is_holding = ["股", "表决权", "出资", "负债率"]
                     .iter()
@@ -160,13 +154,19 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The words before `range` as far back as a comma, and the next few after it.
-    fn around(&self, range: &ProseRange) -> (&'a str, &'a str) {
-        const STOPS: [char; 6] = ['，', '。', '；', '：', '\n', '|'];
+    /// The words before `at` as far back as a comma, and at most `reach` bytes.
+    fn phrase_so_far(&self, at: usize, reach: usize) -> &'a str {
         let prose = self.doc.prose();
-        let before = &prose[prose.ceil_char_boundary(range.start.saturating_sub(90))..range.start];
-        let after = &prose[range.end..prose.floor_char_boundary(range.end + 9)];
-        (before.rsplit(STOPS).next().unwrap_or(""), after.split(STOPS).next().unwrap_or(""))
+        prose[prose.ceil_char_boundary(at.saturating_sub(reach))..at]
+            .rsplit(STOPS)
+            .next()
+            .unwrap_or("")
+    }
+
+    /// The words from `at` to the next comma, and at most `reach` bytes.
+    pub(super) fn rest_of_phrase(&self, at: usize, reach: usize) -> &'a str {
+        let prose = self.doc.prose();
+        prose[at..prose.floor_char_boundary(at + reach)].split(STOPS).next().unwrap_or("")
     }
 
     /// A bracket is an aside, unless it holds a figure or names the party alone.
