@@ -106,6 +106,7 @@ impl<'a> Reader<'a> {
                 if !is_related && !self.is_policy {
                     continue;
                 }
+                let context = self.carried_on(statement, &context, first_draft);
                 let outcomes = self.outcomes_of(node, &statements, at, &context);
                 let draft = Draft {
                     origin: Origin { node, range: statement.range.clone() },
@@ -126,6 +127,20 @@ impl<'a> Reader<'a> {
             // 与关联人发生的交易… opens a paragraph whose later sentences go on about the same.
             lead_in.is_related |= context.is_related && !has(&sentence.tokens, Word::Sort);
         }
+    }
+
+    /// A statement with figures and no subject goes on about the deals before it:
+    /// 为关联人提供担保，不超过…的由董事会批准；超过…的由股东会批准.
+    fn carried_on(&self, statement: &Statement, context: &Context, first_draft: usize) -> Context {
+        let mut context = context.clone();
+        let has_subject = mentions_related(statement.tokens, self) || !has_figure(statement.tokens);
+        if let Some(last) = self.drafts[first_draft..].last().filter(|_| !has_subject) {
+            if !last.kinds.contains(&DealKind::Ordinary) {
+                context.kinds.clone_from(&last.kinds);
+            }
+            context.is_special_case |= matches!(last.test, Test::Unread(UnreadReason::SpecialCase));
+        }
+        context
     }
 
     fn has_draft_in_article_of(&self, node: NodeId) -> bool {

@@ -94,20 +94,17 @@ impl ApprovalTable {
 
 /// Whether an instrument is all about related-party deals, by its title or else by its articles.
 pub fn is_related_party_policy(doc: &Document, instrument: NodeId) -> bool {
-    if let Some(title) = &doc.front_of(instrument).title {
-        let title = doc.text(title);
-        if title.contains("关联交易")
-            || title.contains("关联（连）交易")
-            || title.contains("关联方交易")
-        {
-            return true;
-        }
+    let title = doc.front_of(instrument).title.as_ref().map(|title| doc.text(title));
+    if title.is_some_and(|title| title.contains("关联") && title.contains("交易")) {
+        return true;
     }
+    // Against a title on another subject, a few articles prove nothing.
+    let fewest = if title.is_some() { 10 } else { 1 };
     let finder = memmem::Finder::new("关联交易");
     let articles = doc.articles_in(instrument);
     let on_the_subject =
         articles.iter().filter(|&&id| finder.find(doc.whole(id).as_bytes()).is_some());
-    on_the_subject.count() * 2 >= articles.len().max(1)
+    on_the_subject.count() * 2 >= articles.len().max(fewest)
 }
 
 impl<'a> Reader<'a> {
