@@ -1,5 +1,6 @@
 //! Everything that differs between two versions: by article, by line and by word, and what it means.
 
+mod classify;
 mod highlights;
 mod pieces;
 mod redline;
@@ -8,12 +9,12 @@ mod tokens;
 mod vocabulary;
 mod words;
 
-use rustc_hash::FxHashMap;
 use serde::Serialize;
 use tiaowen_lint::Settings;
 use tiaowen_meaning::Model;
 use tiaowen_syntax::{Document, Kind, NodeId};
 
+use classify::{entry, is_rewrapped, status};
 pub use highlights::{Highlight, Topic};
 use redline::{Followed, Redline};
 pub use replacements::Replacement;
@@ -160,75 +161,26 @@ impl<'a> Diff<'a> {
         for highlight in highlights.iter().filter(|highlight| highlight.topic != Topic::Cured) {
             entries[highlight.entry].is_substantive = true;
         }
-        Diff { models, entries, replacements, highlights, findings }
+        let mut diff = Diff { models, entries, replacements, highlights, findings };
+        if is_rewrapped(docs) {
+            diff.ignore_paragraph_breaks();
+        }
+        diff
+    }
+
+    /// For a PDF or a rewrapped text, where a line that ends with its sentence may be only a wrap.
+    pub fn ignore_paragraph_breaks(&mut self) {
+        let docs = self.models.map(|model| &model.doc);
+        for entry in &mut self.entries {
+            entry.rows.iter_mut().for_each(|row| row.is_regrouped = false);
+            let moved = matches!(entry.status, Status::Moved | Status::MovedAndReworded);
+            entry.status = status(docs, entry, moved);
+        }
     }
 
     pub fn has_changes(&self) -> bool {
         self.entries.iter().any(|entry| entry.status != Status::Unchanged)
     }
-}
-
-fn entry(
-    docs: Both<&Document>,
-    link: &Link,
-    redlines: &[Redline],
-    moved: &Both<FxHashMap<NodeId, NodeId>>,
-) -> Entry {
-    let row = |(lines, redline): (&Both<Vec<NodeId>>, &Redline)| {
-        let partners =
-            lines.as_ref().zip(moved.as_ref()).map(|(lines, moved)| moved.get(lines.first()?));
-        Row {
-            lines: lines.clone(),
-            pieces: pieces::pieces(docs, redline),
-            moved: partners.old.or(partners.new).copied(),
-            is_regrouped: is_regrouped(redline),
-        }
-    };
-    let rows = link.rows.iter().zip(redlines).map(row).collect();
-    let first = docs.zip(link.units.as_ref()).map(|(doc, units)| units.first().map(|&id| &doc[id]));
-    let kind = first.new.or(first.old).map_or(Kind::Article, |node| node.kind);
-    let (units, status) = (link.units.clone(), Status::Unchanged);
-    let mut entry = Entry { kind, units, status, is_substantive: false, rows };
-    let is_edited = entry.has(Mark::Edited);
-    let is_reworded = is_edited
-        || entry.has(Mark::Replaced)
-        || entry.has(Mark::Punctuation)
-        || entry.rows.iter().any(|row| row.is_regrouped);
-    let labels = docs.zip(first).map(|(doc, node)| node.map(|node| doc.text(&node.label)));
-    entry.status = match (link.units.old.len(), link.units.new.len()) {
-        (0, _) => Status::Added,
-        (_, 0) => Status::Removed,
-        (_, 2..) => Status::Split,
-        (2.., _) => Status::Merged,
-        _ if link.moved && is_reworded => Status::MovedAndReworded,
-        _ if link.moved => Status::Moved,
-        _ if is_reworded => Status::Reworded,
-        _ if labels.old != labels.new || entry.has(Mark::Renumbered) => Status::Renumbered,
-        _ => Status::Unchanged,
-    };
-    // The contents page only repeats the headings.
-    let is_lone = matches!(entry.status, Status::Added | Status::Removed);
-    entry.is_substantive = (is_edited || is_lone) && kind != Kind::Contents;
-    entry
-}
-
-/// Whether a line ends after a full sentence on one side only. One that ends anywhere else is a
-/// wrap that the two files were read differently at.
-fn is_regrouped(redline: &Redline) -> bool {
-    let ends = |hunk| {
-        redline.tokens_of(hunk).map(|tokens| {
-            let pairs = tokens.windows(2).enumerate();
-            let ends = pairs.filter(|(_, pair)| pair[0].line != pair[1].line);
-            let closed = ends.filter(|(_, pair)| matches!(pair[0].text, "。" | "；" | "："));
-            closed.map(|(at, _)| at).collect::<Vec<_>>()
-        })
-    };
-    redline
-        .hunks
-        .iter()
-        .filter(|hunk| hunk.mark == Mark::Same)
-        .map(ends)
-        .any(|ends| ends.old != ends.new)
 }
 
 #[cfg(test)]

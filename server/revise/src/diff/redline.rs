@@ -171,7 +171,11 @@ impl<'a> Redline<'a> {
             let next = tokens.get(range.end);
             next.is_none_or(|next| range.end > 0 && tokens[range.end - 1].line != next.line)
         });
-        if all(Class::Number) {
+        // The same characters can be cut differently, as when only one side reads （一） as a label.
+        let spelled = edited.map(|tokens| tokens.iter().map(Token::key).collect::<String>());
+        if spelled.old == spelled.new {
+            Mark::Same
+        } else if all(Class::Number) {
             Mark::Renumbered
         } else if all(Class::Punctuation) && (ends.old || ends.new) {
             Mark::Punctuation

@@ -120,6 +120,15 @@ fn wraps_spaces_and_the_width_of_marks_are_no_change() {
 }
 
 #[test]
+fn a_wrap_that_falls_after_a_full_stop_is_no_change() {
+    let articles: Vec<String> =
+        (1..=12).map(|count| format!("{KEEPING}{LOSS}{USE}限{count}次。")).collect();
+    let old = policy(&articles.iter().map(String::as_str).collect::<Vec<_>>());
+    let new = old.replace("报案", "报\n案").replace("柜内。", "柜内。\n");
+    assert!(!with_diff(&old, &new, |diff| diff.has_changes()));
+}
+
+#[test]
 fn dividing_a_paragraph_is_a_change_of_form_only() {
     let (old, new) = (policy(&[&format!("{USE}{LOSS}")]), policy(&[&format!("{USE}\n{LOSS}")]));
     let entry = with_diff(&old, &new, |diff| diff.entries[0].clone());

@@ -60,7 +60,10 @@ impl Args {
         );
         // One configuration governs both, so that only the text can make a finding come or go.
         let project = self.law.resolver().project_of(files.new)?;
-        let diff = Diff::new(models.as_ref(), Both::new(&project.settings, &project.settings));
+        let mut diff = Diff::new(models.as_ref(), Both::new(&project.settings, &project.settings));
+        if [old.source.format, new.source.format].contains(&tiaowen_source::Format::Pdf) {
+            diff.ignore_paragraph_breaks();
+        }
         let names = Both::new(old.name.to_string_lossy(), new.name.to_string_lossy());
         let names = names.as_ref().map(|name| &**name);
         self.write(format, &Revision { diff: &diff, names, lang: lang(), all: self.all })?;

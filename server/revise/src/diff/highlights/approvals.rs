@@ -115,7 +115,7 @@ fn approver_shifts(tables: Both<&ApprovalTable>, lang: Lang) -> Vec<Shift> {
             };
             let Both { old, new } = Both::new(from, to).map(|approver| match approver {
                 Some(approver) => tr!(lang, "由{}决定", "{}", approver.name(lang)),
-                None => lang.pick("未规定由谁审批", "nobody named").to_owned(),
+                None => lang.pick("未规定由谁审批", "nobody").to_owned(),
             });
             let words = tr!(lang, "，原{old}，现{new}", "the approver was {old} and is now {new}");
             shifts.extend((!deals.is_empty()).then_some(Shift {
