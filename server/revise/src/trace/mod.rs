@@ -36,7 +36,7 @@ pub(crate) fn history_of(models: Both<&Model>, traces: &[Trace]) -> History {
     }
     // What was in doubt before stays open to doubt, so that a baseline hides no old fault.
     let old = models.old;
-    let doubts = aim::doubts(&old.doc, &old.references, &|_| false);
+    let doubts = aim::review(old, &|_| false);
     let doubted: FxHashSet<usize> =
         doubts.iter().map(|doubt| old.references[doubt.reference].citation).collect();
     for Trace { references, fate } in traces {
