@@ -1,6 +1,7 @@
 //! In-process benchmarks: `cargo bench`. `commands.py` beside this times whole commands.
 
 mod check;
+mod references;
 mod revise;
 
 fn main() {

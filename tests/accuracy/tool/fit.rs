@@ -13,7 +13,16 @@ const ARTICLE_PULL: f64 = 2.0;
 const PART_PULL: f64 = 6.0;
 const ROUNDS: usize = 24;
 /// Signs that a sound text shows too seldom to be weighed by the data alone.
-const PRIORS: [(&str, f64); 8] = [("LacksPart", -6.0), ("CitesItself", -6.0), ("OnlyParagraph", -3.0), ("HoldsQuotes", 4.0), ("DefinesTerm", 1.5), ("HoldsCitation", -4.0), ("Role:daily", 4.0), ("Role:", 1.0)];
+const PRIORS: [(&str, f64); 8] = [
+    ("LacksPart", -6.0),
+    ("CitesItself", -6.0),
+    ("OnlyParagraph", -3.0),
+    ("HoldsQuotes", 4.0),
+    ("DefinesTerm", 1.5),
+    ("HoldsCitation", -4.0),
+    ("Role:daily", 4.0),
+    ("Role:", 1.0),
+];
 
 type Vector = [f64; SIGN_COUNT];
 
@@ -27,7 +36,10 @@ pub fn weights<'a>(models: impl Iterator<Item = &'a Model>) -> String {
         let mut lists: BTreeMap<(usize, usize, usize), Vec<&Example>> = BTreeMap::new();
         for example in &examples {
             let citation = model.references[example.reference].citation;
-            lists.entry((example.level as usize, citation, example.place)).or_default().push(example);
+            lists
+                .entry((example.level as usize, citation, example.place))
+                .or_default()
+                .push(example);
         }
         for ((level, ..), list) in lists {
             choices[level].extend(choice(&list));
@@ -39,7 +51,9 @@ pub fn weights<'a>(models: impl Iterator<Item = &'a Model>) -> String {
         articles.len(),
         parts.len()
     );
-    let prior_of = |name: String| PRIORS.iter().find(|(start, _)| name.starts_with(start)).map_or(0.0, |(_, prior)| *prior);
+    let prior_of = |name: String| {
+        PRIORS.iter().find(|(start, _)| name.starts_with(start)).map_or(0.0, |(_, prior)| *prior)
+    };
     let priors: Vec<f64> = Signs::names().map(prior_of).collect();
     let of_articles = fit(articles, &priors, ARTICLE_PULL);
     let of_parts = fit(parts, &of_articles, PART_PULL);

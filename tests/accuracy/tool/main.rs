@@ -48,18 +48,32 @@ fn measure(folder: &str, rest: &[&str]) -> Result<(), String> {
     let texts = read(folder, rest.first().unwrap_or(&"all"))?;
     let number = |text: &&str| text.parse::<u64>().map_err(|_| format!("{text} is not a number"));
     let rounds = rest.get(1).map_or(Ok(1), number)?;
-    let seeds: Vec<u64> = rest.get(2..).filter(|seeds| !seeds.is_empty()).unwrap_or(&["1"]).iter().map(number).collect::<Result<_, _>>()?;
+    let seeds: Vec<u64> = rest
+        .get(2..)
+        .filter(|seeds| !seeds.is_empty())
+        .unwrap_or(&["1"])
+        .iter()
+        .map(number)
+        .collect::<Result<_, _>>()?;
 
     let (mut articles, mut alarms) = (0, 0);
     for (path, model) in &texts {
         articles += model.doc.articles().len();
         for alarm in measure::alarms(model) {
             alarms += 1;
-            println!("{}: {}: {}", path.display(), alarm.provision.unwrap_or_default(), alarm.message);
+            println!(
+                "{}: {}: {}",
+                path.display(),
+                alarm.provision.unwrap_or_default(),
+                alarm.message
+            );
         }
     }
     let rate = 1000.0 * alarms as f64 / articles.max(1) as f64;
-    println!("untouched: {alarms} alarms in {articles} articles of {} texts, {rate:.2} per 1,000", texts.len());
+    println!(
+        "untouched: {alarms} alarms in {articles} articles of {} texts, {rate:.2} per 1,000",
+        texts.len()
+    );
 
     for change in Change::ALL {
         let mut total = Tally::default();
@@ -104,6 +118,8 @@ fn read(folder: &str, part: &str) -> Result<Vec<(PathBuf, Model)>, String> {
 fn is_set_aside(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let name = stem.trim_end_matches(|c: char| c.is_ascii_digit() || "()-_".contains(c));
-    let fnv = name.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3));
+    let fnv = name.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
+    });
     (fnv >> 32).is_multiple_of(3)
 }

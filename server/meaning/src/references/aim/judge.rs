@@ -7,8 +7,9 @@ use super::parallel::{Lists, Parallel};
 use super::reader::Reader;
 use super::shift::{self, REACH, Vote};
 use super::signs::Sign;
+use super::slip::SOUND;
 use super::slot::{Series, Slot};
-use super::{Doubt, Level, Likely, STRONG, Shift};
+use super::{Doubt, Evidence, Level, Likely, STRONG, Shift};
 use crate::references::ReferenceId;
 
 /// The odds, before any evidence, that a series of articles or of parts was left behind. They are
@@ -62,6 +63,19 @@ impl<'a> Case<'a> {
     pub fn bonus(&self, value: u32) -> f32 {
         let parallel = self.parallel.filter(|parallel| parallel.value == value);
         parallel.map_or(0.0, |parallel| parallel.weight)
+    }
+
+    /// An exception is by nature about something else, so the words around it favour no target.
+    /// It can still move with a shift that other references show.
+    fn abstain(&mut self, reader: &Reader) {
+        for (step, score) in (-REACH..).zip(&mut self.vote.scores) {
+            let signs =
+                reader.signs(self.series, self.slot, self.slot.value.saturating_add_signed(step));
+            if signs.is_some_and(|signs| !signs.rule_out()) {
+                *score = Some(SOUND);
+            }
+        }
+        self.parallel = None;
     }
 
     fn citation(&self, reader: &Reader) -> usize {
@@ -125,6 +139,12 @@ pub(super) fn judge(
         });
         let mut cases: Vec<Case> =
             open.map(|slot| Case::new(reader, series, slot, &lists)).collect();
+        if is_policy {
+            cases
+                .iter_mut()
+                .filter(|case| reader.is_exception(case.slot))
+                .for_each(|case| case.abstain(reader));
+        }
         // A twin that differs in one number confirms the others.
         let differs = |case: &Case| case.parallel.is_some_and(|parallel| parallel.is_same_list());
         let twinned: FxHashSet<usize> =
@@ -141,7 +161,14 @@ pub(super) fn judge(
         for list in judged.chunk_by_mut(|a, b| a.0.citation(reader) == b.0.citation(reader)) {
             withdraw_repeats(list);
         }
-        for (case, doubt) in judged.into_iter().filter_map(|(case, doubt)| Some((case, doubt?))) {
+        for (case, mut doubt) in judged.into_iter().filter_map(|(case, doubt)| Some((case, doubt?)))
+        {
+            // Policies repeat their words, so these alone are weak evidence against one citation.
+            let is_lone =
+                doubt.shift.is_none_or(|shift| shift.count == 1) && doubt.probability < 1.0;
+            if is_policy && is_lone && matches!(doubt.evidence[..], [] | [Evidence::Phrase(_)]) {
+                doubt.probability = WEAK;
+            }
             doubted.extend(case.slot.references.clone());
             doubts.push(doubt);
         }

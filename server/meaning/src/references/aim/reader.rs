@@ -95,6 +95,16 @@ impl<'a> Reader<'a> {
         whole.len() > MAX_SEARCH_BYTES || whole.contains(word)
     }
 
+    /// 除第五条的规定外 or 第五条另有规定的除外, which say nothing of what the target holds.
+    pub fn is_exception(&self, slot: &Slot) -> bool {
+        let citation = &self.references.citations()[slot.reference(self.references).citation];
+        let after = self.doc.prose()[citation.range.end..].trim_start_matches(['的', '之', '所']);
+        let after = after.strip_prefix("另有").unwrap_or(after);
+        let after = after.strip_prefix("规定").unwrap_or(after).trim_start_matches('的');
+        let after = after.strip_prefix("情形").unwrap_or(after);
+        ["外", "以外", "之外", "除外"].iter().any(|word| after.starts_with(word))
+    }
+
     /// Whether no other number of its level stands in the slot's citation.
     pub fn is_alone(&self, slot: &Slot) -> bool {
         self.references.citations()[slot.reference(self.references).citation].references

@@ -13,7 +13,7 @@ const WIDE_REACH: usize = 32;
 /// Of those, how many are read in full when nothing shows the reference to be wrong.
 const SHORTLIST: usize = 4;
 /// No rival gets far enough above this score to cast doubt.
-const SOUND: f32 = 5.0;
+pub(super) const SOUND: f32 = 5.0;
 /// A broken reference is wrong for sure; these are the odds that another of its numbers is.
 const ANOTHER_NUMBER: f32 = 5.0;
 
