@@ -20,11 +20,10 @@ mod slip;
 mod slot;
 mod wording;
 
-use tiaowen_syntax::{Document, NodeId};
+use tiaowen_syntax::NodeId;
 
-use super::{ReferenceId, References};
+use super::ReferenceId;
 use crate::Model;
-use crate::terms::Terms;
 pub use evidence::Evidence;
 pub use previous::{Overshot, earlier_paragraph};
 use reader::Reader;
@@ -65,24 +64,7 @@ pub const STRONG: f32 = 0.75;
 
 /// In the order of the text. A reference that `is_settled` is neither doubted nor used as evidence.
 pub fn review(model: &Model, is_settled: &dyn Fn(ReferenceId) -> bool) -> Vec<Doubt> {
-    review_with(&model.doc, &model.references, &model.terms, is_settled)
-}
-
-/// [`review`] for a caller that has no model of the terms.
-pub fn doubts(
-    doc: &Document,
-    references: &References,
-    is_settled: &dyn Fn(ReferenceId) -> bool,
-) -> Vec<Doubt> {
-    review_with(doc, references, &Terms::new(doc, references), is_settled)
-}
-
-fn review_with(
-    doc: &Document,
-    references: &References,
-    terms: &Terms,
-    is_settled: &dyn Fn(ReferenceId) -> bool,
-) -> Vec<Doubt> {
+    let Model { doc, references, terms, .. } = model;
     let all = slot::series(doc, references);
     if all.is_empty() {
         return Vec::new();
