@@ -242,7 +242,7 @@ impl<'a> Reader<'a> {
             let is_one_of_a_pair = earlier.iter().rev().nth(1).is_some_and(|before| {
                 before.parties != last.parties && before.outcomes == last.outcomes
             });
-            !is_new_subject && !(is_mixed && is_shared_top) && !is_one_of_a_pair
+            !(is_new_subject || is_one_of_a_pair || is_mixed && is_shared_top)
         });
         match carried {
             _ if !context.parties.is_empty() => context.parties.clone(),
