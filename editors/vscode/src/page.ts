@@ -11,7 +11,8 @@ export function showPage(title: string, html: string): void {
   let panel = panels.get(title);
   if (!panel) {
     const options = { enableScripts: false, enableForms: false, enableFindWidget: true, localResourceRoots: [] };
-    panel = vscode.window.createWebviewPanel("tiaowen.report", title, vscode.ViewColumn.Beside, options);
+    const column = [...panels.values()][0]?.viewColumn ?? vscode.ViewColumn.Beside;
+    panel = vscode.window.createWebviewPanel("tiaowen.report", title, column, options);
     panel.onDidDispose(() => panels.delete(title));
     panels.set(title, panel);
   }

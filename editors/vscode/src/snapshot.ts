@@ -7,7 +7,7 @@ import * as vscode from "vscode";
 
 import type { Checked, Connection } from "./connection";
 import { findOnPath, run } from "./program";
-import { fileOf } from "./readOnly";
+import { READ_ONLY_SCHEME, fileOf } from "./readOnly";
 import { serverSettings, t } from "./settings";
 
 export interface Policy {
@@ -63,8 +63,11 @@ async function copy(scratch: string, name: string, content: string | Buffer): Pr
 /** The file itself, or a copy if there are unsaved changes. The user's file is never saved unasked. */
 export async function currentFile(policy: Policy, scratch: string): Promise<string> {
   const { document } = policy;
-  if (!document.isDirty && !document.isUntitled) return fileOf(document.uri).fsPath;
-  return copy(scratch, nameOf(policy), document.getText());
+  const [file, text] = [fileOf(document.uri).fsPath, document.getText()];
+  if (document.uri.scheme === READ_ONLY_SCHEME) return file;
+  // isDirty is false for an edit made while a save was under way, so the texts are compared.
+  const saved = document.isUntitled ? undefined : await fs.readFile(file, "utf8").catch(() => undefined);
+  return saved === text ? file : copy(scratch, nameOf(policy), text);
 }
 
 export async function committedFile(policy: Policy, scratch: string): Promise<string> {

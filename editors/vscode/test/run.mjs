@@ -16,7 +16,7 @@ let [passed, failed] = [0, 0];
 async function runSuite({ options, prepare, scenarios }) {
   const chosen = Object.entries(scenarios).filter(([name]) => name.includes(only));
   if (chosen.length === 0) return;
-  const state = fs.mkdtempSync(path.join(os.tmpdir(), "tiaowen-"));
+  const state = fs.mkdtempSync(path.join(os.tmpdir(), "workbench-"));
   const bench = new Workbench(path.resolve(installation), state);
   const shoot = (name) => bench.page.screenshot({ path: path.join(screenshots, `${name}.png`) });
   try {

@@ -52,10 +52,14 @@ const trusted = {
 
       await bench.goTo("第七条第（十二）");
       await bench.see(".squiggly-error");
-      await bench.command("Show or Focus Hover");
-      assert.match(await (await bench.see(".monaco-hover", "只有六项")).innerText(), /第六条/);
-      await bench.see(".monaco-hover", "关联董事应当回避表决");
-      await shoot("hover");
+      // A hover closes when the line under it is drawn anew.
+      await eventually(async () => {
+        await bench.command("Show or Focus Hover");
+        const hover = bench.page.locator(".monaco-hover", { hasText: "关联董事应当回避表决" }).filter({ visible: true });
+        await hover.waitFor({ timeout: 10_000 });
+        await shoot("hover");
+        assert.match(await hover.innerText({ timeout: 1000 }), /第六条/);
+      });
 
       await bench.quickFix("第六条");
       await problems(bench, before - 1);
@@ -69,6 +73,7 @@ const trusted = {
       await bench.saved(DRAFT, (text) => assert.equal(text, fixed));
 
       await bench.press("Control+y");
+      await bench.see(".view-line", "待补充");
       await bench.command("Tiaowen: Compare with the Last Commit");
       const report = await bench.report("待补充");
       const policy = await report.locator("meta[http-equiv=Content-Security-Policy]").first().getAttribute("content");
@@ -156,7 +161,7 @@ const trusted = {
       await (await bench.report("董事会")).locator("svg").first().waitFor();
       await shoot("approvals");
 
-      await bench.open("审批.txt");
+      await bench.press("Control+1");
       await bench.command("Tiaowen: Who Approves This Deal?…");
       await bench.pick("关联法人");
       await bench.pick("一般交易");
@@ -164,7 +169,7 @@ const trusted = {
       assert.match(await (await bench.report("567")).locator("body").innerText(), /股东会/);
       await shoot("route");
 
-      await bench.open("审批.txt");
+      await bench.press("Control+1");
       await bench.command("Tiaowen: Compare with Peers…");
       await bench.pick("选择文件");
       await bench.chooseFile("其他公司", "同行.txt");

@@ -15,6 +15,7 @@ const PROFILE = {
   "editor.fontFamily": "Noto Sans CJK SC, monospace",
   "editor.fontSize": 16,
   "editor.minimap.enabled": false,
+  "editor.stickyScroll.enabled": false,
   "extensions.autoCheckUpdates": false,
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
