@@ -182,6 +182,26 @@ fn a_text_box_is_read_once() {
 }
 
 #[test]
+fn deleted_words_still_shape_the_rejected_version() {
+    let deleted = |text: &str| {
+        paragraph(
+            "",
+            &format!("<w:del {CHANGED_BY}><w:r><w:delText>{text}</w:delText></w:r></w:del>"),
+        )
+    };
+    let text_box =
+        format!("<w:r><w:pict><w:txbxContent>{}</w:txbxContent></w:pict></w:r>", deleted("框内。"));
+    let file = document(
+        &(paragraph("", &text_box) + &table(&[&[&deleted("董事会"), &plain("30万元")]])),
+        &[],
+    );
+    assert_eq!(
+        read_with(&file, "a.docx", Changes::Rejected).unwrap().text,
+        "框内。\n|董事会|30万元|\n"
+    );
+}
+
+#[test]
 fn tracked_changes_give_two_versions() {
     let changed = |kind: &str, text: &str| {
         format!(

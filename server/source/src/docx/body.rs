@@ -152,7 +152,7 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
         for paragraph in std::mem::take(&mut self.unended) {
             let properties = self.changes.properties(paragraph, "pPr");
             self.in_hidden_style = self.styles.hides_paragraph(properties);
-            self.leader = leader(paragraph, self.styles.is_contents(properties));
+            self.leader = leader(paragraph, self.changes, self.styles.is_contents(properties));
             self.inline(paragraph);
         }
         // An instruction that is never closed must not swallow the rest of the document.
@@ -233,7 +233,7 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
         for node in drawing.children() {
             if xml::name(node) != "txbxContent" {
                 self.content_of(node).into_iter().for_each(|inner| self.find_text_boxes(inner));
-            } else if texts(node).any(|text| text.contains(['。', '；'])) {
+            } else if self.changes.texts(node).any(|text| text.contains(['。', '；'])) {
                 self.text_boxes.push(node);
             }
         }
@@ -254,24 +254,22 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
     }
 }
 
-pub(super) fn texts<'a>(node: Node<'a, '_>) -> impl Iterator<Item = &'a str> {
-    node.descendants().filter(|&node| xml::name(node) == "t").filter_map(|node| node.text())
-}
-
 /// The tab that Word fills with dots, if the paragraph is a line of a table of contents.
-fn leader(paragraph: Node, has_contents_style: bool) -> Option<NodeId> {
+fn leader(paragraph: Node, changes: Changes, has_contents_style: bool) -> Option<NodeId> {
     let mut has_page = false;
     for node in paragraph.descendants().rev() {
         match xml::name(node) {
-            "t" if node
-                .text()
-                .unwrap_or("")
-                .chars()
-                .all(|c| c.is_ascii_digit() || " -".contains(c)) =>
+            "t" | "delText" | "tab" | "ptab" if !changes.shows(node) => {}
+            "t" | "delText"
+                if node
+                    .text()
+                    .unwrap_or("")
+                    .chars()
+                    .all(|c| c.is_ascii_digit() || " -".contains(c)) =>
             {
                 has_page = true
             }
-            "t" => return None,
+            "t" | "delText" => return None,
             "tab" | "ptab" => {
                 let is_dotted = paragraph
                     .descendants()

@@ -2,8 +2,8 @@
 
 use roxmltree::Node;
 
-use super::body::{Reader, texts};
-use super::xml;
+use super::body::Reader;
+use super::{Changes, xml};
 use crate::ReadError;
 
 /// Word's own limit.
@@ -16,7 +16,7 @@ impl<'a, 'x> Reader<'_, 'a, 'x> {
             .into_iter()
             .map(|row| self.members(row, "tc", "tcPr"))
             .collect();
-        if self.in_cell || is_frame(&rows) {
+        if self.in_cell || is_frame(&rows, self.changes) {
             return rows.into_iter().flatten().try_for_each(|cell| self.story(cell));
         }
         for row in rows.into_iter().filter(|row| !row.is_empty()) {
@@ -56,10 +56,14 @@ impl<'a, 'x> Reader<'_, 'a, 'x> {
 }
 
 /// One column, or two with only the likes of 第一条 (typed or automatic) in the first.
-fn is_frame(rows: &[Vec<Node>]) -> bool {
+fn is_frame(rows: &[Vec<Node>], changes: Changes) -> bool {
     let is_margin = |cell: Node| {
-        let text: String =
-            texts(cell).flat_map(str::chars).filter(|c| !c.is_whitespace()).take(16).collect();
+        let text: String = changes
+            .texts(cell)
+            .flat_map(str::chars)
+            .filter(|c| !c.is_whitespace())
+            .take(16)
+            .collect();
         text.is_empty() || text.starts_with('第') && text.ends_with(['条', '章', '节'])
     };
     rows.iter().all(|row| match row[..] {

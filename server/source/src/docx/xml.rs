@@ -56,6 +56,18 @@ impl Changes {
         }
     }
 
+    /// Whether `node` lies in no change that this version leaves out.
+    pub(super) fn shows(self, node: Node) -> bool {
+        !node.ancestors().any(|above| self.removes(above))
+    }
+
+    /// The text under `node` in this version.
+    pub(super) fn texts<'a>(self, node: Node<'a, '_>) -> impl Iterator<Item = &'a str> {
+        node.descendants()
+            .filter(move |&node| matches!(name(node), "t" | "delText") && self.shows(node))
+            .filter_map(|node| node.text())
+    }
+
     /// Whether properties say that their paragraph mark, row or cell is not in this version.
     pub(super) fn removes_owner_of(self, properties: Option<Node>) -> bool {
         properties.is_some_and(|properties| properties.children().any(|mark| self.removes(mark)))
