@@ -153,6 +153,14 @@ fn a_fix_to_an_automatic_number_is_left_to_the_drafter() {
 }
 
 #[test]
+fn text_with_markup_inside_is_read_and_kept_whole() {
+    let odd = "<w:t>第一条 见错误!<!-- 注 -->未找到引用源。</w:t>";
+    let (copy, findings) = annotated(&document(&paragraph("", &format!("<w:r>{odd}</w:r>")), &[]));
+    assert!(findings.iter().any(|found| found["rule"] == "input/broken-field"));
+    assert!(part(&copy, "document").contains(odd));
+}
+
+#[test]
 fn only_a_copy_of_one_word_file_is_written() {
     let scratch = Scratch::new();
     let original = policy("第一条 甲。\n笫二条 乙。");

@@ -29,7 +29,7 @@ pub enum Origin {
     Typed,
     /// The same, in a field's result, which Word overwrites when it updates the field.
     Field,
-    /// A tab or a symbol in a run.
+    /// What cannot be split: a tab, a symbol, or text with other markup inside it.
     Mark,
     /// The automatic number of a `w:p`.
     Number,
@@ -206,6 +206,11 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
                         .rev()
                         .take(Limit::Nesting.value())
                         .any(|&field| field) => {}
+                "t" | "delText" if node.children().any(|part| !part.is_text()) => {
+                    let parts =
+                        node.children().filter(Node::is_text).filter_map(|part| part.text());
+                    self.push(&parts.collect::<String>(), node, Origin::Mark);
+                }
                 "t" | "delText" => {
                     let origin = if self.fields.is_empty() { Origin::Typed } else { Origin::Field };
                     self.push(node.text().unwrap_or(""), node, origin);
