@@ -144,8 +144,7 @@ impl<'a> Builder<'a> {
                     self.number(self.open[place])
                         .is_some_and(|last| last.is_styled_like(number) && number.follows(last))
                 });
-                (is_next && !in_inner_list || !in_inner_list && number.value > 1)
-                    .then_some(Kind::Article)
+                (!in_inner_list && (is_next || number.value > 1)).then_some(Kind::Article)
             }
             _ => None,
         }
