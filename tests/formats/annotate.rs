@@ -161,6 +161,13 @@ fn text_with_markup_inside_is_read_and_kept_whole() {
 }
 
 #[test]
+fn what_stands_before_misplaced_run_properties_is_kept() {
+    let odd = "<w:r><w:t>第一条 见</w:t><w:rPr/><w:t>笫一条。</w:t></w:r>";
+    let (copy, _) = annotated(&document(&paragraph("", odd), &[]));
+    assert_eq!(text_of("b.docx", &copy), "第一条 见第一条。\n");
+}
+
+#[test]
 fn only_a_copy_of_one_word_file_is_written() {
     let scratch = Scratch::new();
     let original = policy("第一条 甲。\n笫二条 乙。");

@@ -75,7 +75,9 @@ impl Writer<'_> {
             [&self.source[start_tag], properties.map_or("", |own| &self.source[own.range()])]
                 .concat();
         let closing = &self.source[end_tag];
-        let is_first = element.prev_sibling_element() == properties;
+        let is_first =
+            run.children().find(|&child| child.is_element() && Some(child) != properties)
+                == Some(element);
         let is_last = element.next_sibling_element().is_none();
         let declared = self.stamp.declaration(run.parent_element()?);
         let text_name = written_name(element)
