@@ -136,7 +136,10 @@ fn a_contents_page_is_not_taken_for_the_chapters() {
     let entry = |title: &str| {
         paragraph(
             r#"<w:tabs><w:tab w:val="right" w:leader="dot"/></w:tabs>"#,
-            &(run(title) + "<w:r><w:tab/></w:r>" + &field("PAGEREF a", &run("2"))),
+            &(run(title)
+                + "<w:r><w:tab/></w:r>"
+                + &field("PAGEREF a", &run("2"))
+                + "<w:r><w:rPr><w:vanish/></w:rPr><w:t>隐藏</w:t></w:r>"),
         )
     };
     let body = [

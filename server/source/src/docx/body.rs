@@ -48,8 +48,6 @@ pub(super) struct Reader<'s, 'a, 'x> {
     /// Whether everything goes on one line, as in a table's cell.
     pub in_cell: bool,
     in_hidden_style: bool,
-    /// The tab before the page number of a contents line.
-    leader: Option<NodeId>,
 }
 
 impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
@@ -64,7 +62,6 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
             text_boxes: Vec::new(),
             in_cell: false,
             in_hidden_style: false,
-            leader: None,
         }
     }
 
@@ -152,8 +149,11 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
         for paragraph in std::mem::take(&mut self.unended) {
             let properties = self.changes.properties(paragraph, "pPr");
             self.in_hidden_style = self.styles.hides_paragraph(properties);
-            self.leader = leader(paragraph, self.changes, self.styles.is_contents(properties));
+            let first_anchor = self.body.anchors.len();
             self.inline(paragraph);
+            if self.styles.is_contents(properties) || has_dotted_tab(properties) {
+                self.fill_leader(first_anchor);
+            }
         }
         // An instruction that is never closed must not swallow the rest of the document.
         self.fields.retain(|&in_instruction| !in_instruction);
@@ -165,6 +165,25 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
         std::mem::take(&mut self.text_boxes)
             .into_iter()
             .try_for_each(|text_box| self.story(text_box))
+    }
+
+    /// Turns the tab before a contents line's page number into dots, as Word shows it.
+    fn fill_leader(&mut self, first_anchor: usize) {
+        const DOTS: &str = "……";
+        let Body { text, anchors, .. } = &mut self.body;
+        let is_tab =
+            |anchor: &Anchor| anchor.origin == Origin::Mark && &text[anchor.span.range()] == "\t";
+        let Some(at) = anchors[first_anchor..].iter().rposition(is_tab) else { return };
+        let (tab, later) = anchors[first_anchor + at..].split_at_mut(1);
+        let page = text[tab[0].span.end..].trim_matches([' ', '-']);
+        if !page.is_empty() && page.bytes().all(|byte| byte.is_ascii_digit()) {
+            text.replace_range(tab[0].span.range(), DOTS);
+            let growth = DOTS.len() - 1;
+            tab[0].span.end += growth;
+            for Anchor { span, .. } in later {
+                *span = Span::new(span.start + growth, span.end + growth);
+            }
+        }
     }
 
     pub fn end_line(&mut self) {
@@ -215,9 +234,6 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
                     let origin = if self.fields.is_empty() { Origin::Typed } else { Origin::Field };
                     self.push(node.text().unwrap_or(""), node, origin);
                 }
-                "tab" | "ptab" if self.leader == Some(node.id()) => {
-                    self.push("……", node, Origin::Mark)
-                }
                 "tab" | "ptab" => self.push("\t", node, Origin::Mark),
                 "noBreakHyphen" => self.push("-", node, Origin::Mark),
                 "sym" => self.push(symbol(node).encode_utf8(&mut [0; 4]), node, Origin::Mark),
@@ -259,32 +275,13 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
     }
 }
 
-/// The tab that Word fills with dots, if the paragraph is a line of a table of contents.
-fn leader(paragraph: Node, changes: Changes, has_contents_style: bool) -> Option<NodeId> {
-    let mut has_page = false;
-    for node in paragraph.descendants().rev() {
-        match xml::name(node) {
-            "t" | "delText" | "tab" | "ptab" if !changes.shows(node) => {}
-            "t" | "delText"
-                if node
-                    .text()
-                    .unwrap_or("")
-                    .chars()
-                    .all(|c| c.is_ascii_digit() || " -".contains(c)) =>
-            {
-                has_page = true
-            }
-            "t" | "delText" => return None,
-            "tab" | "ptab" => {
-                let is_dotted = paragraph
-                    .descendants()
-                    .any(|stop| xml::attribute(stop, "leader").is_some_and(|fill| fill != "none"));
-                return (has_page && (has_contents_style || is_dotted)).then_some(node.id());
-            }
-            _ => {}
-        }
-    }
-    None
+fn has_dotted_tab(properties: Option<Node>) -> bool {
+    let stops = properties.and_then(|properties| xml::child(properties, "tabs"));
+    stops.is_some_and(|stops| {
+        stops
+            .children()
+            .any(|stop| xml::attribute(stop, "leader").is_some_and(|fill| fill != "none"))
+    })
 }
 
 /// A character from a symbol font. Only comparison signs, digits and the like carry meaning.

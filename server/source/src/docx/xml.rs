@@ -56,15 +56,13 @@ impl Changes {
         }
     }
 
-    /// Whether `node` lies in no change that this version leaves out.
-    pub(super) fn shows(self, node: Node) -> bool {
-        !node.ancestors().any(|above| self.removes(above))
-    }
-
     /// The text under `node` in this version.
     pub(super) fn texts<'a>(self, node: Node<'a, '_>) -> impl Iterator<Item = &'a str> {
         node.descendants()
-            .filter(move |&node| matches!(name(node), "t" | "delText") && self.shows(node))
+            .filter(move |&node| {
+                matches!(name(node), "t" | "delText")
+                    && !node.ancestors().any(|above| self.removes(above) || name(above) == "rPr")
+            })
             .filter_map(|node| node.text())
     }
 
