@@ -168,6 +168,13 @@ fn what_stands_before_misplaced_run_properties_is_kept() {
 }
 
 #[test]
+fn a_run_that_is_no_alternative_is_neither_read_nor_split() {
+    let odd = format!("<mc:AlternateContent>{}</mc:AlternateContent>", run("见笫一条。"));
+    let (copy, _) = annotated(&document(&paragraph("", &(run("第一条 甲。") + &odd)), &[]));
+    assert_eq!(text_of("b.docx", &copy), "第一条 甲。\n");
+}
+
+#[test]
 fn only_a_copy_of_one_word_file_is_written() {
     let scratch = Scratch::new();
     let original = policy("第一条 甲。\n笫二条 乙。");

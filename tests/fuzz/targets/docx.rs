@@ -12,7 +12,7 @@ use zip::write::SimpleFileOptions;
 
 const ELEMENTS: &str = "p r t pPr rPr numPr numId ilvl pStyle rStyle tbl tr tc trPr tcPr gridSpan ins del \
     moveFrom moveTo delText pPrChange rPrChange cellDel fldChar fldSimple instrText tab br sym vanish sdt \
-    sdtContent hyperlink AlternateContent Fallback drawing txbxContent altChunk ruby abstractNum num \
+    sdtContent hyperlink AlternateContent Choice drawing txbxContent altChunk ruby abstractNum num \
     abstractNumId lvl lvlOverride startOverride start numFmt lvlText lvlRestart isLgl numStyleLink style \
     basedOn name noBreakHyphen";
 const VALUES: &str = "0 1 2 8 9 4294967295 -1 begin separate end 第%1条 %1.%2.%9 chineseCounting \

@@ -128,7 +128,7 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
     /// What to read of an element that only wraps content: a content control, a link, a change.
     pub fn content_of(&self, node: Node<'a, 'x>) -> Option<Node<'a, 'x>> {
         match xml::name(node) {
-            "AlternateContent" => node.first_element_child(),
+            "AlternateContent" => xml::child(node, "Choice").or(xml::child(node, "Fallback")),
             _ => Some(node).filter(|&node| !self.changes.removes(node)),
         }
     }
@@ -239,10 +239,9 @@ impl<'s, 'a, 'x> Reader<'s, 'a, 'x> {
                 "sym" => self.push(symbol(node).encode_utf8(&mut [0; 4]), node, Origin::Mark),
                 "br" | "cr" => self.end_line(),
                 "ruby" => self.inline(node),
-                "AlternateContent" => node
-                    .first_element_child()
-                    .into_iter()
-                    .for_each(|chosen| self.run(chosen, false)),
+                "AlternateContent" => {
+                    self.content_of(node).into_iter().for_each(|chosen| self.run(chosen, false))
+                }
                 "drawing" | "pict" => self.find_text_boxes(node),
                 _ => {}
             }
