@@ -53,7 +53,7 @@ pub(crate) fn ending_in(text: &str) -> Option<(Vec<Base>, Range<usize>)> {
     let mut bases = vec![last];
     loop {
         let before = without_ending(&text[..range.start], LEADING);
-        let joint = ending(before, &["或", "或者", "、", "/"]);
+        let joint = ending(before, &["或", "或者", "、", "/", "和", "及", "与"]);
         match joint.and_then(|joint| last_name(&before[..before.len() - joint.len()])) {
             Some((base, named)) if !bases.contains(&base) => {
                 bases.insert(0, base);

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, NodeId, ProseRange};
 
-use super::scan::{BETWEEN_MARKS, Figure, RANGE_MARKS, figure_at};
+use super::scan::{BETWEEN_MARKS, Figure, RANGE_MARKS, count_echo, figure_at};
 use super::words::{
     self, AFTER, BEFORE, EQUAL_OR, Edge, NEGATIONS, NOT_COMPARING, OR_EQUAL, TOUCHING, Word,
     ending, starting, without_ending,
@@ -22,7 +22,6 @@ struct Found {
 }
 
 /// What the brackets beside a figure say.
-#[derive(Default)]
 struct Brackets {
     edge: Option<(ProseRange, bool)>,
     echo: Option<(ProseRange, Value)>,
@@ -65,8 +64,9 @@ impl<'a> Reader<'a> {
     fn read(&mut self, figure: Figure, previous: Option<&Quantity>) -> (Quantity, BracketEdge) {
         let Figure { range: figure, value } = figure;
         let node = self.doc.node_at(figure.start);
-        let mut brackets = Brackets::default();
-        let mut end = self.brackets_at(figure.end, &mut brackets);
+        let mut brackets = Brackets { edge: None, echo: count_echo(self.prose, &figure, value) };
+        let mut end = self.capitals_at(figure.end, &mut brackets);
+        end = self.brackets_at(end, &mut brackets);
         let after = self.word_after(end, value).or_else(|| self.word_after_aside(end, value));
         // An aside may hold a figure of its own, which is then no part of this quantity.
         let is_adjacent = |word: &&Found| {
@@ -113,6 +113,24 @@ impl<'a> Reader<'a> {
         let Brackets { edge, echo } = brackets;
         let range = start..end;
         (Quantity { node, figure, range, value, comparator, bases, bases_range, echo }, edge)
+    }
+
+    /// Takes in the ，大写：伍万元 at `at`, and returns where it ends.
+    fn capitals_at(&self, at: usize, brackets: &mut Brackets) -> usize {
+        let skip = |from: usize, words: &[&'static str]| {
+            words.iter().fold(from, |at, word| {
+                at + if self.prose[at..].starts_with(word) { word.len() } else { 0 }
+            })
+        };
+        let label = skip(at, &["整", "，", "人民币"]);
+        let Some(word) = starting(&self.prose[label..], &["大写", "小写"]) else { return at };
+        let start = skip(label + word.len(), &["金额", "为", "：", "人民币", "¥", "￥"]);
+        let Some(Figure { range, value }) = figure_at(self.prose, start) else { return at };
+        // 伍万元伍角 goes on past what is read.
+        if !self.prose[range.end..].chars().take(3).any(|c| matches!(c, '角' | '分')) {
+            brackets.echo = Some((range.clone(), value));
+        }
+        range.end
     }
 
     /// Takes in （含）, （不含300万元） and （大写：叁佰万元） at `at`, and returns where they end.
@@ -172,7 +190,10 @@ impl<'a> Reader<'a> {
         let or_equal = ending(text, OR_EQUAL);
         let text = &text[..text.len() - or_equal.map_or(0, str::len)];
         let touching = || {
-            let is_word = touches && ending(text, NOT_COMPARING).is_none();
+            // 经过半数董事同意 is 经 and 过半数; in 经过半数以上 the 以上 compares.
+            let is_majority = text.ends_with("经过")
+                && starting(&self.prose[range.end..], &["半数", "半数以上"]) == Some("半数");
+            let is_word = touches && (is_majority || ending(text, NOT_COMPARING).is_none());
             words::word_ending(text, TOUCHING).filter(|_| is_word)
         };
         let mut word = words::word_ending(text, BEFORE).or_else(touching)?;

@@ -148,8 +148,8 @@ pub struct Quantity {
     pub bases: Vec<Base>,
     /// From the first base named to the last.
     pub bases_range: Option<ProseRange>,
-    /// The same figure said again in a bracket, which is no quantity of its own: （含300万元）,
-    /// （大写：叁佰万元）. Its value may differ by mistake.
+    /// The same figure said again, which is no quantity of its own: （含300万元）,
+    /// 大写：叁佰万元, or the 10 inside 十（10）日. Its value may differ by mistake.
     pub echo: Option<(ProseRange, Value)>,
 }
 

@@ -79,7 +79,7 @@ static OPENINGS: LazyLock<Lexicon<()>> = LazyLock::new(|| {
 static UNITS: LazyLock<Lexicon<()>> = LazyLock::new(|| {
     let units =
         CURRENCIES.iter().map(|(word, _)| *word).chain(PERIODS.iter().map(|(word, _)| *word));
-    let others = RANGE_MARKS.iter().copied().chain(["%", "‰", "/", "／", "分之", "半", "数"]);
+    let others = RANGE_MARKS.iter().copied().chain(["%", "‰", "/", "／", "分之", "半", "数", "（"]);
     Lexicon::new(units.chain(others).map(|word| (word, ())))
 });
 
@@ -117,7 +117,7 @@ pub(super) fn figure_at(prose: &str, at: usize) -> Option<Figure> {
     }
     let (value, len) = half(text).or_else(|| parts_of(text)).or_else(|| {
         let number = number::read(text)?;
-        with_unit(before, number, &text[number.len..]).or_else(|| range_start(text, number))
+        with_unit(before, number, text).or_else(|| range_start(text, number))
     })?;
     Some(Figure { range: at..at + len, value })
 }
@@ -149,8 +149,10 @@ fn fraction(part: Decimal, whole: Decimal) -> Option<Value> {
     Some(Value::Fraction(part.to_u32()?, whole.to_u32()?)).filter(|_| is_proper)
 }
 
-fn with_unit(before: &str, number: Number, after: &str) -> Option<(Value, usize)> {
+/// `text` begins with `number`.
+fn with_unit(before: &str, number: Number, text: &str) -> Option<(Value, usize)> {
     let Number { value, len, scale } = number;
+    let after = &text[len..];
     match after.chars().next() {
         Some('%') => return Some((Value::Percent(value), len + 1)),
         Some('‰') => {
@@ -189,6 +191,12 @@ fn with_unit(before: &str, number: Number, after: &str) -> Option<(Value, usize)
         let currency = named_before().unwrap_or(Currency::Unstated);
         return is_money.then_some((Value::Amount(value, currency), len));
     }
+    // 十（10）日 writes its count both ways.
+    let is_in_digits = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
+    let repeat = bracketed_count(after)
+        .filter(|(inner, _)| is_in_digits(&after[inner.clone()]) != is_in_digits(text))
+        .map_or(0, |(inner, _)| inner.end + '）'.len_utf8());
+    let (after, len) = (&after[repeat..], len + repeat);
     let &(word, period) = PERIODS.iter().find(|(word, _)| after.starts_with(word))?;
     let rest = &after[word.len()..];
     let is_date = match word {
@@ -201,13 +209,32 @@ fn with_unit(before: &str, number: Number, after: &str) -> Option<(Value, usize)
     (!is_date).then_some((Value::Period(value, period), len + word.len()))
 }
 
+/// The number in the bracket that `text` begins with, and where in `text` it stands.
+fn bracketed_count(text: &str) -> Option<(Range<usize>, Decimal)> {
+    let number = number::read(text.strip_prefix('（')?)?;
+    let inner = '（'.len_utf8()..'（'.len_utf8() + number.len;
+    text[inner.end..].starts_with('）').then_some((inner, number.value))
+}
+
+/// The 10 of 十（10）日.
+pub(super) fn count_echo(
+    prose: &str,
+    figure: &ProseRange,
+    value: Value,
+) -> Option<(ProseRange, Value)> {
+    let Value::Period(_, period) = value else { return None };
+    let open = figure.start + prose[figure.clone()].find('（')?;
+    let (inner, count) = bracketed_count(&prose[open..])?;
+    Some((open + inner.start..open + inner.end, Value::Period(count, period)))
+}
+
 /// The 300 of 300至3000万元 and the 0.5 of 0.5-5%, which share the unit of the range's end.
 fn range_start(text: &str, start: Number) -> Option<(Value, usize)> {
     let rest = &text[start.len..];
     let rest = &rest[starting(rest, RANGE_MARKS)?.len()..];
     let end = number::read(rest)?;
     let scaled = start.value.checked_mul(end.scale.into()).filter(|&scaled| scaled < end.value)?;
-    let value = match with_unit("", end, &rest[end.len..])?.0 {
+    let value = match with_unit("", end, rest)?.0 {
         Value::Amount(_, currency) => Value::Amount(scaled, currency),
         Value::Percent(percent) if percent == end.value => Value::Percent(scaled),
         _ => return None,

@@ -65,14 +65,12 @@ fn just_before<'a>(sentence: &Stretch<'a>, word: &Word, characters: usize) -> &'
 fn is_in_use(sentence: &Sentence, word: &Word) -> bool {
     let (reach, near) = (just_before(sentence, word, 30), just_before(sentence, word, 14));
     let is_in_title = reach.rfind('《') > reach.rfind('》');
-    let is_dated = near.split('年').next().is_some_and(|year| {
-        year.len() < near.len()
-            && year.chars().rev().take_while(|&c| tiaowen_syntax::numeral::is_numeral(c)).count()
-                == 4
+    let phrase = near.rsplit('，').next().unwrap_or(near);
+    let is_dated = phrase.match_indices('年').any(|(at, _)| {
+        let year = phrase[..at].chars().rev();
+        year.take_while(|&c| tiaowen_syntax::numeral::is_numeral(c)).count() == 4
     });
-    let is_past = is_dated && !near.contains('，')
-        || near.ends_with('届') && near.contains('第')
-        || near.ends_with('原');
+    let is_past = is_dated || near.ends_with('届') && near.contains('第') || near.ends_with('原');
     !is_in_title && !is_past && !near.ends_with('“')
 }
 

@@ -232,6 +232,7 @@ fn assistance(reader: &mut Reader, sentence: &Sentence) {
             _ if !sentence.has(Forbid) && sentence.says(&["未经", "违规", "违反"]) => return,
             Beneficiary::AnyRelated if has_loophole(reader, sentence) => Stance::Denies,
             Beneficiary::AnyRelated | Beneficiary::OtherRelated => Stance::Affirms,
+            _ if bans_the_rest(sentence, word) => Stance::Affirms,
             _ if clause.has(Related) || clause.has(Controller) => Stance::Narrows,
             _ => return,
         },
@@ -256,6 +257,14 @@ fn assistance(reader: &mut Reader, sentence: &Sentence) {
         _ => return,
     };
     reader.state(Topic::AssistanceBan, sentence).at(clause.range).stance = stance;
+}
+
+/// …，也不得为其他关联人提供财务资助, after a ban for insiders at `first`.
+fn bans_the_rest(sentence: &Sentence, first: &Word) -> bool {
+    sentence.after(first.range.end).clauses().filter(|clause| clause.has(Forbid)).any(|clause| {
+        let whom = clause.first(&[Assistance]).and_then(|word| beneficiary(&clause, word));
+        matches!(whom, Some(Beneficiary::AnyRelated | Beneficiary::OtherRelated))
+    })
 }
 
 /// 不得…，但经股东会批准的除外; 未经董事会同意，不得…; 但金额低于…的除外.

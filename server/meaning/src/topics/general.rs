@@ -47,6 +47,18 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
             reader.state(topic, sentence);
         }
     }
+    // An entry in a list of what goes to the shareholders.
+    if sentence.has(NoAmount) && sentence.above.any(MEETING) && !sentence.any(MEETING) {
+        reader.state(Topic::OpenAmount, sentence);
+    }
+    // 标的为股权的，应当审计；为其他资产的，应当评估
+    if sentence.has(Appraisal)
+        && sentence.has(Must)
+        && !sentence.has(Audit)
+        && sentence.earlier.has(Audit)
+    {
+        reader.state(Topic::AuditOrAppraisal, sentence);
+    }
     if sentence.has(Cumulate) {
         cumulation(reader, sentence);
     }

@@ -24,6 +24,34 @@ fn topics_that_only_peers_are_compared_on() {
 }
 
 #[test]
+fn provisions_in_lists_and_in_other_words() {
+    let list =
+        "下列事项由股东会审议：\n（一）无具体金额的日常交易；\n（二）非关联董事少于三名的交易。";
+    for (topic, on_it, near_miss) in [
+        (Topic::OpenAmount, list, "下列事项应当登记：\n（一）无具体金额的日常交易。"),
+        (Topic::TooFewDirectors, list, "下列情形应当记录：\n（一）非关联董事少于三名。"),
+        (
+            Topic::TooFewDirectors,
+            "有表决权的董事不足三名的，改由股东会审议。",
+            "董事不足三名的，由股东会补选。",
+        ),
+        (
+            Topic::DirectorProxy,
+            "关联董事不得接受非关联董事的委托。",
+            "非关联董事不得委托关联董事出席。",
+        ),
+        (
+            Topic::AuditOrAppraisal,
+            "标的是股权的，须作审计；是其他资产的，须作评估。",
+            "公司应当评估交易风险。",
+        ),
+    ] {
+        assert!(read(on_it).1.affirms(topic), "{on_it}");
+        assert!(!read(near_miss).1.affirms(topic), "{near_miss}");
+    }
+}
+
+#[test]
 fn an_entry_is_read_with_its_lead_in_however_the_list_is_laid_out() {
     for list in
         ["\n（一）领取红利；\n（二）承销债券。", "\n领取红利；\n承销债券。", "领取红利；承销债券。"]

@@ -88,7 +88,7 @@ fn too_few(reader: &mut Reader, sentence: &Sentence) {
         let rest = sentence.after(fewer.range.end);
         let people = count(&rest, &["人", "名", "位"])
             .map(|(range, people)| (range, Figure::People(people)));
-        if rest.any(MEETING) {
+        if rest.any(MEETING) || sentence.above.any(MEETING) && !rest.has(Executive) {
             let statement = reader.state(Topic::TooFewDirectors, sentence);
             if let Some(people) = people {
                 statement.with_figure(people);

@@ -23,7 +23,8 @@ const SYNONYMS: [&[&str]; 5] = [
     &["证监会", "中国证监会"],
 ];
 /// What makes a synonym part of another word, or someone else's: before it, and after it.
-const BEFORE: [&str; 9] = ["其", "地", "（", "中国", "香港", "最", "提", "单", "独立于"];
+const BEFORE: [&str; 11] =
+    ["其", "股东及其他", "控制人及其他", "地", "（", "中国", "香港", "最", "提", "单", "独立于"];
 const AFTER: [&str; 11] =
     ["公告", "令", "式", "面", "员", "士", "理", "控", "（方", "（人", "披露"];
 
@@ -137,6 +138,7 @@ mod tests {
     #[test]
     fn other_meanings_and_declared_synonyms() {
         quiet(&RULE, "第一条 关联人是指关联法人。控股股东及其关联方不得占用资金。");
+        quiet(&RULE, "第一条 关联人是指关联法人。不得为控股股东及其他关联方垫付费用。");
         quiet(&RULE, "第一条 关联人（又称关联方）是指关联法人。关联方应当申报。");
         quiet(&RULE, "第一条 关联人是指关联法人，披露依《企业会计准则第36号——关联方披露》。");
         quiet(&RULE, "第一条 依中国证监会的规定（证监会公告第1号）和上市地证监会的要求办理。");

@@ -6,8 +6,9 @@ use super::draft::{Draft, Listed, Test};
 use super::logic::{Defaults, parties_in};
 use super::statements::Statement;
 use super::tokens::{Token, has};
-use super::vocabulary::{DEAL_WORDS, Word};
-use crate::approval::{Approver, Party, Side, UnreadReason};
+use super::vocabulary::{AFTER_A_NOUN, DEAL_WORDS, DECIDING, SIDE_DUTIES, Word};
+use crate::approval::{Approver, Outcome, Party, Side, UnreadReason};
+use crate::quantities::words::starting;
 
 impl<'a> Reader<'a> {
     pub(super) fn read_figures(
@@ -36,7 +37,9 @@ impl<'a> Reader<'a> {
             || context.exclusions.related_deals
             || self.is_about_one_sort(subject)
             || has(subject, Word::Contingent)
-            || has(tokens, Word::Waiver) && draft.outcomes.is_empty();
+            || draft.outcomes.is_empty()
+                && (has(tokens, Word::Waiver) || has(tokens, Word::Forbid))
+            || self.is_a_side_duty(statement, &draft);
         let alternatives = match self.alternatives(tokens, Defaults { side, bases: &context.bases })
         {
             _ if is_special_case && !self.is_policy => return,
@@ -85,6 +88,21 @@ impl<'a> Reader<'a> {
             }
             self.drafts.push(draft);
         }
+    }
+
+    /// 100万元以上的还应报财务总监复核 is no tier, so it neither fills a gap nor meets another tier.
+    fn is_a_side_duty(&self, statement: &Statement, draft: &Draft) -> bool {
+        let text = self.doc.text(&statement.range);
+        let is_low =
+            |outcome: &Outcome| outcome.approver().is_some_and(|who| who < Approver::Board);
+        let mut figures = statement.tokens.iter().filter_map(Token::figure);
+        let decides = |verb: &&str| {
+            text.split(verb).skip(1).any(|after| starting(after, AFTER_A_NOUN).is_none())
+        };
+        draft.outcomes.iter().all(is_low)
+            && figures.all(|q| q.comparator.as_ref().is_some_and(|word| word.side == Side::Above))
+            && SIDE_DUTIES.iter().any(|duty| text.contains(duty))
+            && !DECIDING.iter().any(decides)
     }
 
     /// 与关联人共同投资的金额…, but not 购买、出售资产等关联交易.

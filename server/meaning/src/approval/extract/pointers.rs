@@ -60,7 +60,18 @@ impl Reader<'_> {
             )
         });
         for (pointer, draft) in pointing {
-            let sources = self.pointed_at(&pointer, &draft);
+            let mut sources = self.pointed_at(&pointer, &draft);
+            // 披露标准 means the general one, where a special case is disclosed as well.
+            let is_general = |at: &usize| {
+                !matches!(self.drafts[*at].test, Test::Unread(UnreadReason::SpecialCase))
+            };
+            let is_stated = |&at: &usize| {
+                self.drafts[at].condition().is_some()
+                    && self.drafts[at].kinds.contains(&DealKind::Ordinary)
+            };
+            if matches!(pointer.target, Target::Standard(_)) && sources.iter().any(is_stated) {
+                sources.retain(is_general);
+            }
             match pointer.relation {
                 Relation::Meets => self.add_to_tiers(&pointer, draft, &sources),
                 _ => self.add_remainder(&pointer, draft, &sources),

@@ -4,7 +4,9 @@ use tiaowen_syntax::ProseRange;
 
 use super::Reader;
 use super::tokens::{Sense, Token};
-use super::vocabulary::{BEFORE_VERB, CONSENTING, HANDING, NOT_DECIDING, STANDARDS, VERBS, Word};
+use super::vocabulary::{
+    BEFORE_VERB, CONSENTING, EVADING, HANDING, NOT_DECIDING, STANDARDS, VERBS, Word,
+};
 use crate::approval::{Approver, Outcome};
 use crate::quantities::words::{ending, starting, without_ending};
 
@@ -23,7 +25,7 @@ impl<'a> Reader<'a> {
     }
 
     fn assign_in_phrase(&self, tokens: &mut [Token<'a>], phrase: ProseRange) {
-        let mut waived = false;
+        let (mut waived, mut forbidden_from) = (false, None);
         for token in tokens {
             let around = || {
                 let before = self.doc.text(&(phrase.start..token.range.start));
@@ -32,6 +34,10 @@ impl<'a> Reader<'a> {
             let sense = match token.word() {
                 Some(Word::Waiver) => {
                     waived = true;
+                    continue;
+                }
+                Some(Word::Forbid) => {
+                    forbidden_from = Some(token.range.end);
                     continue;
                 }
                 Some(Word::Body(approver)) => approver_role(approver, around()),
@@ -43,8 +49,12 @@ impl<'a> Reader<'a> {
                 }
                 _ => continue,
             };
+            // 不得授权总经理审批 gives him nothing; 不得自行决定而应提交董事会 turns to a duty.
+            let is_forbidden = forbidden_from.is_some_and(|from| {
+                !self.doc.text(&(from..token.range.start)).contains(['应', '须', '需', '而', '并'])
+            });
             match sense {
-                Some(Sense::Outcome(_)) if waived => {}
+                Some(Sense::Outcome(_)) if waived || is_forbidden => {}
                 Some(sense) => token.sense = sense,
                 None => {}
             }
@@ -61,6 +71,9 @@ fn approver_role<'a>(approver: Approver, (before, after): (&str, &str)) -> Optio
         Approver::Shareholders => ending(before, &["董事会或", "董事会或者"]).is_some(),
         _ => false,
     };
+    if ending(before, EVADING).is_some() {
+        return None;
+    }
     if before.ends_with("出席") {
         // 经出席董事会会议的非关联董事的三分之二以上审议通过
         let is_a_vote =

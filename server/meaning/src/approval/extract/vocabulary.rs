@@ -100,6 +100,11 @@ pub(super) const WORDS: &[(Word, &[&str])] = &[
             "非关联交易",
             "占用",
             "授信",
+            "付款金额",
+            "单笔付款",
+            "单笔支付",
+            "与合并报表范围内",
+            "与全资子公司",
         ],
     ),
     (
@@ -315,6 +320,28 @@ pub(super) const VERBS: &[&str] = &[
 /// Words before an approver that hand it the deal.
 pub(super) const HANDING: &[&str] =
     &["提交", "提请", "报请", "报经", "报", "交", "由", "经", "授权", "提交至"];
+
+/// Words before an approver that keep the deal from it.
+pub(super) const EVADING: &[&str] = &["规避", "逃避", "绕过", "绕开", "避开"];
+
+/// Duties that come on top of a deal's approval.
+pub(super) const SIDE_DUTIES: &[&str] = &[
+    "报告",
+    "汇报",
+    "备案",
+    "报备",
+    "复核",
+    "会签",
+    "签署",
+    "专项审计",
+    "审核后",
+    "审查后",
+    "初审",
+];
+
+/// Verbs that give the final say, unless one of [`AFTER_A_NOUN`] follows.
+pub(super) const DECIDING: &[&str] = &["审议", "批准", "审批", "决定", "决策", "核准", "审定"];
+pub(super) const AFTER_A_NOUN: &[&str] = &["程序", "手续", "权限", "的"];
 
 /// Words after an approver that show it does not decide.
 pub(super) const NOT_DECIDING: &[&str] = &[
