@@ -139,11 +139,14 @@ fn missed(policy: &ApprovalTable, outcome: Outcome, required: Region) -> Region 
             .iter()
             .filter(|clause| clause.requires(outcome) && !clause.borrows_figures());
         return required
-            .subtract(&tests.map(Clause::region).collect())
+            .subtract(&tests.map(bound_by).collect())
             .subtract(&policy.in_doubt(outcome));
     }
     let Outcome::Approval(approver) = outcome else {
-        return required.subtract(&policy.requiring(outcome)).subtract(&policy.in_doubt(outcome));
+        let clauses = policy.clauses.iter().filter(|clause| clause.requires(outcome));
+        return required
+            .subtract(&clauses.map(bound_by).collect())
+            .subtract(&policy.in_doubt(outcome));
     };
     let missed = required.subtract(&policy.reaching(approver));
     if missed.is_empty() {
@@ -152,13 +155,23 @@ fn missed(policy: &ApprovalTable, outcome: Outcome, required: Region) -> Region 
     let high_enough = policy.clauses.iter().filter(|clause| {
         clause.approver() >= Some(approver) && clause.condition.looks(Side::Above)
     });
-    let floors = high_enough.map(|clause| {
-        Region::of(&clause.parties, &clause.kinds)
-            .intersect(&Region::meeting(&clause.condition.floor()))
-    });
+    let floors = high_enough.map(from_floor_up);
     // A hole between two tiers that both start low enough is a gap, and is reported as one.
     let holes = floors.collect::<Region>().intersect(&policy.unassigned());
     missed.subtract(&holes).subtract(&policy.in_doubt(outcome))
+}
+
+fn from_floor_up(clause: &Clause) -> Region {
+    Region::of(&clause.parties, &clause.kinds)
+        .intersect(&Region::meeting(&clause.condition.floor()))
+}
+
+/// The deals that a clause's duties bind. The ceiling of the board's tier says where the
+/// shareholders take over, not where disclosure or consent ends.
+fn bound_by(clause: &Clause) -> Region {
+    let is_boards =
+        clause.approver() == Some(Approver::Board) && clause.condition.looks(Side::Above);
+    if is_boards { from_floor_up(clause) } else { clause.region() }
 }
 
 /// The clause that sets the tier too high, or else one that gives the deals to a lower approver.
