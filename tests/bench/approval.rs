@@ -17,7 +17,9 @@ fn quantities(bencher: Bencher) {
 
 #[divan::bench]
 fn extraction(bencher: Bencher) {
-    on_each_model(bencher, |model| ApprovalTable::new(&model.doc, &model.references, &model.quantities));
+    on_each_model(bencher, |model| {
+        ApprovalTable::new(&model.doc, &model.references, &model.quantities)
+    });
 }
 
 #[divan::bench]

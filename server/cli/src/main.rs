@@ -16,6 +16,10 @@ use tiaowen_source::Lang;
 
 use language::t;
 
+// The system's allocator took a seventh of the time of a large run.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[derive(Parser)]
 #[command(name = "tiaowen", version, about = t("条文：检查、比较和修订中文制度文件", "Checks, compares and revises Chinese policy documents"))]
 struct Cli {

@@ -68,3 +68,28 @@ fn fnv(hash: u64, bytes: &[u8]) -> u64 {
         .iter()
         .fold(hash, |hash, &byte| (hash ^ u64::from(byte)).wrapping_mul(0x0000_0100_0000_01b3))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::settings;
+
+    fn of_dangling(text: &str) -> Vec<String> {
+        let model = Model::new(text);
+        let mut found = crate::check(&model, &settings()).diagnostics;
+        found.retain(|diagnostic| diagnostic.rule == "ref/dangling");
+        fingerprints(&model, &found).iter().map(ToString::to_string).collect()
+    }
+
+    #[test]
+    fn stored_fingerprints_stay_valid() {
+        assert_eq!(of_dangling("第一条 印章遗失的，依照第九条处理。"), ["FROZEN"]);
+    }
+
+    #[test]
+    fn only_the_wording_counts() {
+        let original = of_dangling("第一条 印章遗失的，依照第九条处理。");
+        assert_eq!(of_dangling("第一条 甲。\n第二条 印章遗失的, 依照第\n\n十条处理。"), original);
+        assert_ne!(of_dangling("第一条 印章损毁的，依照第九条处理。"), original);
+    }
+}

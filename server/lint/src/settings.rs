@@ -44,6 +44,9 @@ impl Settings {
     }
 
     pub(crate) fn configured(&self, rule: &Rule) -> Option<Option<Severity>> {
+        if self.severities.is_empty() {
+            return None;
+        }
         self.severities.get(rule.id).or_else(|| self.severities.get(rule.family())).copied()
     }
 }

@@ -2,6 +2,7 @@
 //! Knows no law, and passes no judgement.
 
 pub mod approval;
+pub mod lexicon;
 pub mod quantities;
 pub mod references;
 pub mod terms;

@@ -42,7 +42,7 @@ pub struct Position {
 }
 
 /// Character counts are kept every so many bytes, so a column in one huge line is still cheap.
-const STRIDE: usize = 1024;
+const STRIDE: usize = 128;
 
 /// Lines end at LF, CRLF or CR, as in LSP.
 pub struct LineIndex<'a> {
@@ -99,8 +99,9 @@ impl<'a> LineIndex<'a> {
     }
 }
 
+/// At most one stride, so the count fits a byte, which lets the loop run many bytes at a time.
 fn count_chars(bytes: &[u8]) -> usize {
-    bytes.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+    bytes.iter().map(|&byte| u8::from(byte & 0xC0 != 0x80)).sum::<u8>().into()
 }
 
 #[cfg(test)]

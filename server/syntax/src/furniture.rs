@@ -1,6 +1,9 @@
 //! Page numbers and running headers, which belong to the page and not to the text.
 
 use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use regex::Regex;
 
 use crate::lines::Line;
 use crate::{Prose, label, shape};
@@ -52,18 +55,16 @@ pub(crate) fn remove(folded: &Prose, lines: Vec<Line>) -> Vec<Line> {
 
 /// 3, - 3 -, 3/12, 第3页, 第3页共12页.
 fn is_page_number(text: &str, after_dash: bool) -> bool {
-    const DASHES: [char; 5] = ['-', '—', '–', '－', '·'];
-    if text.len() > 40 {
-        return false;
-    }
-    let is_number = |text: &str| {
-        (1..=4).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_digit())
-    };
-    if text.starts_with(['第', '共']) && text.ends_with('页') {
-        return text.chars().all(|c| crate::numeral::is_numeral(c) || "第页共/，".contains(c));
-    }
-    let is_framed = (after_dash || text.starts_with(DASHES)) == text.ends_with(DASHES);
-    let core = text.trim_matches(DASHES);
-    is_framed && is_number(core)
-        || core.split_once('/').is_some_and(|(page, all)| is_number(page) && is_number(all))
+    static PAGE: LazyLock<Regex> = LazyLock::new(|| {
+        let (page, dashes) = ("[0-9]{1,4}", "[-—–－·]");
+        let worded = "[第共][0-9零〇一二三四五六七八九十百千第页共/，]*页";
+        let pattern = format!(
+            "^(?:{page}|{dashes}+{page}{dashes}+|{dashes}*{page}/{page}{dashes}*|{worded})$"
+        );
+        Regex::new(&pattern).expect("the pattern is fixed")
+    });
+    // Most texts have no such line, and never pay for building the pattern.
+    let may_be =
+        text.len() <= 40 && text.ends_with(|c: char| c.is_ascii_digit() || "页-—–－·".contains(c));
+    may_be && if after_dash { PAGE.is_match(&format!("-{text}")) } else { PAGE.is_match(text) }
 }

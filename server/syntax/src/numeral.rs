@@ -37,6 +37,7 @@ pub(crate) const ROMAN: [&str; 15] =
     ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv"];
 const MAX_CHARS: usize = 8;
 
+#[inline]
 fn digit(c: char) -> Option<u32> {
     match c {
         '〇' | '○' => Some(0),
@@ -53,10 +54,12 @@ fn unit(c: char) -> Option<u32> {
     }
 }
 
+#[inline]
 pub fn is_chinese_numeral(c: char) -> bool {
     digit(c).is_some() || unit(c).is_some()
 }
 
+#[inline]
 pub fn is_numeral(c: char) -> bool {
     c.is_ascii_digit() || is_chinese_numeral(c)
 }

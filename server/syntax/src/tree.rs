@@ -160,6 +160,7 @@ pub struct Document {
 impl Index<NodeId> for Document {
     type Output = Node;
 
+    #[inline]
     fn index(&self, id: NodeId) -> &Node {
         &self.nodes[id.index()]
     }
@@ -172,19 +173,23 @@ impl Document {
     }
 
     /// The text that everything in the model is read from; see [`Prose`].
+    #[inline]
     pub fn prose(&self) -> &str {
         self.prose.as_str()
     }
 
+    #[inline]
     pub fn text(&self, range: &ProseRange) -> &str {
         &self.prose()[range.clone()]
     }
 
+    #[inline]
     pub fn body(&self, id: NodeId) -> &str {
         self.text(&self[id].body)
     }
 
     /// The prose of a node with its label and descendants.
+    #[inline]
     pub fn whole(&self, id: NodeId) -> &str {
         self.text(&self[id].range)
     }
@@ -229,6 +234,7 @@ impl Document {
     }
 
     /// The articles of all instruments.
+    #[inline]
     pub fn articles(&self) -> &[NodeId] {
         &self.articles
     }
@@ -249,6 +255,7 @@ impl Document {
     }
 
     /// Whether `inner` is `outer` or lies under it.
+    #[inline]
     pub fn contains(&self, outer: NodeId, inner: NodeId) -> bool {
         outer <= inner && inner <= self[outer].last_descendant
     }

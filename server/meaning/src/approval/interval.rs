@@ -1,16 +1,48 @@
 //! Stretches of positive numbers with exact open or closed ends.
 
+use std::cmp::Ordering;
+
 use rust_decimal::Decimal;
 
 use super::{Side, Test};
 
 /// A place between numbers: just before `value`, or just after it. Open and closed ends then
 /// compare like plain numbers.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy)]
 pub(super) struct Cut {
     pub value: Decimal,
     pub after: bool,
 }
+
+impl Ord for Cut {
+    /// Regions spend their time here. Figures have few decimal places, so they can be compared as
+    /// whole numbers, several times faster than as decimals.
+    #[inline]
+    fn cmp(&self, other: &Cut) -> Ordering {
+        const TENS: [i128; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+        let (a, b) = (self.value, other.value);
+        let by_value = match (TENS.get(a.scale() as usize), TENS.get(b.scale() as usize)) {
+            (Some(a_unit), Some(b_unit)) => (a.mantissa() * b_unit).cmp(&(b.mantissa() * a_unit)),
+            _ => a.cmp(&b),
+        };
+        by_value.then(self.after.cmp(&other.after))
+    }
+}
+
+impl PartialOrd for Cut {
+    #[inline]
+    fn partial_cmp(&self, other: &Cut) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Cut {
+    fn eq(&self, other: &Cut) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for Cut {}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Interval {

@@ -3,7 +3,6 @@
 pub(crate) mod base;
 mod boundary;
 mod comparator;
-pub(crate) mod lexicon;
 mod number;
 mod reading;
 mod scan;

@@ -7,10 +7,10 @@ use rust_decimal::Decimal;
 use rust_decimal::prelude::ToPrimitive;
 use tiaowen_syntax::{Document, ProseRange};
 
-use super::lexicon::Lexicon;
 use super::number::{self, Number};
 use super::words::{ending, starting};
 use super::{Currency, Period, Value};
+use crate::lexicon::Lexicon;
 
 /// No figure is longer, in bytes.
 const LONGEST_RUN: usize = 96;

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use tiaowen_syntax::ProseRange;
 
+use crate::lexicon::Lexicon;
+
 macro_rules! cues {
     ($($(#[$doc:meta])* $cue:ident $words:literal)*) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -166,55 +168,16 @@ pub(super) struct Word {
     pub range: ProseRange,
 }
 
-/// The words by their first character. An automaton for this many words takes longer to build than
-/// a policy takes to check.
-struct Lexicon {
-    /// Those of one bucket together, the longest first.
-    words: Vec<(&'static [u8], Cue)>,
-    buckets: Vec<(u16, u16)>,
-}
-
-const BUCKETS: usize = 1 << 12;
-
-/// From the last two bytes of a three-byte character.
-fn bucket(bytes: &[u8]) -> usize {
-    usize::from(bytes[1] & 0x3f) << 6 | usize::from(bytes[2] & 0x3f)
-}
-
-static LEXICON: LazyLock<Lexicon> = LazyLock::new(|| {
-    let words = CUES
-        .iter()
-        .flat_map(|&(cue, words)| words.split(' ').map(move |word| (word.as_bytes(), cue)));
-    let mut words: Vec<_> = words.collect();
-    words.sort_unstable_by_key(|(word, _)| bucket(word) << 8 | (255 - word.len()));
-    let mut buckets = vec![(0, 0); BUCKETS];
-    for (at, (word, _)) in (0..).zip(&words) {
-        let (start, end) = &mut buckets[bucket(word)];
-        (*start, *end) = (if *end == 0 { at } else { *start }, at + 1);
-    }
-    Lexicon { words, buckets }
+static LEXICON: LazyLock<Lexicon<Cue>> = LazyLock::new(|| {
+    Lexicon::new(
+        CUES.iter().flat_map(|&(cue, words)| words.split(' ').map(move |word| (word, cue))),
+    )
 });
 
 /// Every cue in `prose`, taking the longest word at each place.
 pub(super) fn scan(prose: &str) -> Vec<Word> {
-    let (bytes, Lexicon { words, buckets }) = (prose.as_bytes(), &*LEXICON);
-    let mut found = Vec::with_capacity(bytes.len() / 16);
-    let mut at = 0;
-    while let Some(rest @ [first, _, _, ..]) = bytes.get(at..) {
-        let (start, end) = buckets[bucket(rest)];
-        let mut candidates = words[usize::from(start)..usize::from(end)].iter();
-        // The last byte tells most candidates apart without comparing the rest.
-        let matches = |(word, _): &&(&[u8], Cue)| {
-            rest.get(word.len() - 1) == word.last() && rest.starts_with(word)
-        };
-        match candidates.find(matches) {
-            Some(&(word, cue)) => {
-                found.push(Word { cue, range: at..at + word.len() });
-                at += word.len();
-            }
-            None => at += if (0xE0..0xF0).contains(first) { 3 } else { 1 },
-        }
-    }
+    let mut found = Vec::with_capacity(prose.len() / 16);
+    found.extend(LEXICON.find_all(prose).map(|(range, cue)| Word { cue, range }));
     found
 }
 

@@ -8,7 +8,7 @@ use tiaowen_report::review;
 use tiaowen_report::revision::Revision;
 use tiaowen_revise::diff::Diff;
 use tiaowen_revise::{Both, FindingChanges, history};
-use tiaowen_source::LineIndex;
+use tiaowen_source::{Format, LineIndex};
 
 use super::Args;
 use super::tables::Tables;
@@ -56,6 +56,8 @@ impl Reviewer<'_> {
         let has_articles = |model: &Model| !model.doc.articles().is_empty();
         let old_source =
             change.old.as_ref().map(|old| self.base.readable(old)).transpose()?.flatten();
+        let has_pdf =
+            old_source.iter().chain([&source]).any(|version| version.format == Format::Pdf);
         let old = old_source.map(|old| Model::new(&old.text)).filter(has_articles);
         // A policy that has lost its articles is checked, so that the loss fails the review.
         if old.is_none() && !has_articles(&model) {
@@ -74,9 +76,12 @@ impl Reviewer<'_> {
 
         let names = Both::new(change.old.as_ref().unwrap_or(&change.new), &change.new)
             .map(|path| path.to_string_lossy());
-        let diff = models
+        let mut diff = models
             .filter(|_| self.tables.is_some())
             .map(|models| Diff::new(models, Both::new(settings, settings)));
+        if let Some(diff) = diff.as_mut().filter(|_| has_pdf) {
+            diff.ignore_paragraph_breaks();
+        }
         let revision = diff.as_ref().map(|diff| Revision {
             diff,
             names: names.as_ref().map(|name| &**name),

@@ -1,6 +1,5 @@
 use super::Repeats;
 use super::marks::{WIDTH, is_in_provision};
-use super::wrong_word::characters;
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -61,6 +60,21 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         message,
         tr!(cx.lang, "删去重复的字词", "Remove the repeat"),
     ));
+}
+
+/// Each three-byte character's offset, and its bytes as a number: faster than decoding it.
+fn characters(text: &str) -> impl Iterator<Item = (usize, u32)> {
+    let (bytes, mut at) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        while let Some(&[lead, second, third]) = bytes.get(at..at + 3) {
+            if lead & 0xF0 == 0xE0 {
+                at += 3;
+                return Some((at - 3, u32::from_le_bytes([lead, second, third, 0])));
+            }
+            at += 1;
+        }
+        None
+    })
 }
 
 /// Whether the `len` bytes at `at` repeat those before them by mistake.

@@ -1,6 +1,8 @@
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
+use tiaowen_meaning::lexicon::Lexicon;
+
 use super::{Repeats, change_to};
 use crate::rules::prelude::*;
 
@@ -46,63 +48,26 @@ const SLIPS: &[Slip] = &[
     ("股东实际控制人", "股东、实际控制人", "该其的述", ""),
 ];
 
-const FILTER_BITS: u32 = 14;
-
-/// Whether some slip may begin with two given characters, so that most places cost one look-up.
-static FILTER: LazyLock<Vec<bool>> = LazyLock::new(|| {
-    let mut filter = vec![false; 1 << FILTER_BITS];
-    for (wrong, ..) in SLIPS {
-        if let [(_, first), (_, second), ..] = characters(wrong).collect::<Vec<_>>()[..] {
-            filter[slot(first, second)] = true;
-        }
-    }
-    filter
-});
-
-fn slot(first: u32, second: u32) -> usize {
-    ((first.wrapping_mul(31) ^ second).wrapping_mul(0x9E37_79B1) >> (32 - FILTER_BITS)) as usize
-}
-
-/// Each three-byte character's offset, and its bytes as a number: faster than decoding it.
-pub(super) fn characters(text: &str) -> impl Iterator<Item = (usize, u32)> {
-    let (bytes, mut at) = (text.as_bytes(), 0);
-    std::iter::from_fn(move || {
-        while let Some(&[lead, second, third]) = bytes.get(at..at + 3) {
-            if lead & 0xF0 == 0xE0 {
-                at += 3;
-                return Some((at - 3, u32::from_le_bytes([lead, second, third, 0])));
-            }
-            at += 1;
-        }
-        None
-    })
-}
+static LEXICON: LazyLock<Lexicon<&Slip>> =
+    LazyLock::new(|| Lexicon::new(SLIPS.iter().map(|slip| (slip.0, slip))));
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let (prose, filter) = (cx.doc.prose(), &FILTER[..]);
+    let prose = cx.doc.prose();
     let mut found: BTreeMap<(&str, &str), Repeats> = BTreeMap::new();
-    let (mut start, mut first) = (0, 0);
-    for (at, second) in characters(prose) {
-        if filter[slot(first, second)]
-            && let Some(&(wrong, right, ..)) = SLIPS.iter().find(|slip| is_at(prose, start, slip))
-            && !(is_old_spelling(wrong) && tiaowen_meaning::terms::is_in_title(cx.doc, start))
-        {
+    for (range, &(wrong, right, leads, sequels)) in LEXICON.find_all(prose) {
+        let is_sound = prose[..range.start].ends_with(|c| leads.contains(c))
+            || prose[range.end..].starts_with(|c| sequels.contains(c))
+            || is_old_spelling(wrong) && tiaowen_meaning::terms::is_in_title(cx.doc, range.start);
+        if !is_sound {
             // All the spellings with 帐 are one habit.
             let habit = if wrong.contains('帐') { ("帐", "账") } else { (wrong, right) };
-            found.entry(habit).or_default().replace(start..start + wrong.len(), right);
+            found.entry(habit).or_default().replace(range, right);
         }
-        (start, first) = (at, second);
     }
     for ((wrong, right), repeats) in found {
         let message = tr!(cx.lang, "“{wrong}”应为“{right}”。", "“{wrong}” should be “{right}”.");
         findings.extend(repeats.with_unsafe_fix(cx, message, change_to(cx, right)));
     }
-}
-
-fn is_at(prose: &str, at: usize, (wrong, _, leads, sequels): &Slip) -> bool {
-    prose[at..].strip_prefix(wrong).is_some_and(|after| {
-        !prose[..at].ends_with(|c| leads.contains(c)) && !after.starts_with(|c| sequels.contains(c))
-    })
 }
 
 /// Spellings that were once right, and so may be in the true title of an older text.

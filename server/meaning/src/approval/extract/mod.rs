@@ -25,8 +25,8 @@ use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
 use super::ApprovalTable;
+use crate::lexicon::Lexicon;
 use crate::quantities::Quantities;
-use crate::quantities::lexicon::Lexicon;
 use crate::references::References;
 use context::Context;
 use draft::Draft;

@@ -7,7 +7,7 @@ use tiaowen_syntax::{NodeId, ProseRange};
 use super::Reader;
 use super::vocabulary::{WORDS, Word};
 use crate::approval::{DealKind, Outcome};
-use crate::quantities::lexicon::Lexicon;
+use crate::lexicon::Lexicon;
 use crate::quantities::{Quantity, Value};
 use crate::references::Citation;
 

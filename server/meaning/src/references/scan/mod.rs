@@ -2,10 +2,13 @@
 
 mod steps;
 
+use std::sync::LazyLock;
+
 use tiaowen_syntax::numeral::{self, Script};
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
 use super::{Anchor, Citation, Reference, ReferenceId, References, Resolution, Step, Unit, scope};
+use crate::lexicon::Lexicon;
 
 const LIST_JOINTS: [&str; 9] = ["、", "以及", "或者", "和", "及", "或", "与", "/", "，"];
 const RANGE_JOINTS: [&str; 7] = ["至", "到", "—", "－", "-", "～", "~"];
@@ -21,6 +24,11 @@ const POINTERS: [&str; 12] =
     ["第", "（", "所述", "所列", "所称", "所指", "所规", "所定", "规定", "的规定", "中所", "中规"];
 const MAX_STEPS: usize = 8;
 
+/// What a citation may begin with.
+static OPENERS: LazyLock<Lexicon<()>> = LazyLock::new(|| {
+    Lexicon::new("第 本 前 上 该 同 附 0 1 2 3 4 5 6 7 8 9".split(' ').map(|opener| (opener, ())))
+});
+
 pub(super) fn scan(doc: &Document) -> References {
     let mut found = References::default();
     for id in
@@ -29,12 +37,9 @@ pub(super) fn scan(doc: &Document) -> References {
         let body = &doc[id].body;
         let scanner = Scanner { prose: &doc.prose()[..body.end], start: body.start };
         let mut done = body.start;
-        for (offset, c) in doc.text(body).char_indices() {
-            let at = body.start + offset;
-            let may_open =
-                matches!(c, '第' | '本' | '前' | '上' | '该' | '同' | '附') || c.is_ascii_digit();
-            if may_open
-                && at >= done
+        for (opener, ()) in OPENERS.find_all(doc.text(body)) {
+            let at = body.start + opener.start;
+            if at >= done
                 && let Some(links) = scanner.citation(at)
             {
                 done = links.last().map_or(at, |link| link.range.end);
