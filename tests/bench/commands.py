@@ -64,7 +64,7 @@ def long_policy(articles: int) -> str:
 
 
 def one_line(articles: int) -> str:
-    return long_policy(articles).replace("\n", "")
+    return long_policy(articles).replace("\n", " ")
 
 
 def dense(articles: int) -> str:

@@ -83,7 +83,7 @@ mod tests {
 
     #[test]
     fn stored_fingerprints_stay_valid() {
-        assert_eq!(of_dangling("第一条 印章遗失的，依照第九条处理。"), ["FROZEN"]);
+        assert_eq!(of_dangling("第一条 印章遗失的，依照第九条处理。"), ["1f561f3b1dea49c6"]);
     }
 
     #[test]

@@ -26,6 +26,14 @@ impl Counters {
         self.continues(number) || number.value == 1 && may_start
     }
 
+    /// Whether one or two articles are missing before this one, which must not hide all the rest.
+    pub fn skips_to(&self, number: &Number) -> bool {
+        number.marker == Marker::Unit(Kind::Article)
+            && self
+                .last(number)
+                .is_some_and(|last| (last.value + 2..=last.value + 3).contains(&number.value))
+    }
+
     pub fn has_articles(&self) -> bool {
         self.0
             .iter()

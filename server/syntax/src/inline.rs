@@ -148,7 +148,7 @@ impl Splitter<'_> {
             && shape::is_phrase(rest);
         let in_sequence = match label.number.marker {
             Marker::Decimal => self.counters.continues(&label.number) && !label::is_quantity(rest),
-            _ => self.counters.expects(&label.number),
+            _ => self.counters.expects(&label.number) || self.counters.skips_to(&label.number),
         };
         in_sequence && (set_off || is_last_heading) && shape::sequel(rest) == Sequel::Free
     }

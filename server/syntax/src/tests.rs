@@ -127,6 +127,11 @@ fn run_on_provisions_are_split() {
 }
 
 #[test]
+fn a_gap_in_one_long_line_does_not_hide_later_articles() {
+    assert_eq!(outline("第一条 甲。第三条 乙。第四条 丙。"), "[第一条[¶] 第三条[¶] 第四条[¶]]");
+}
+
+#[test]
 fn captions() {
     let doc = parse(
         "第一条【目的】为规范用印。\n第二条 适用范围\n本制度适用于各部门。\n第三条 职责\n（一）保管。",

@@ -170,6 +170,16 @@ impl Region {
         Region { blocks: pairs.filter_map(|(a, b)| a.intersect(b)).collect() }
     }
 
+    /// What is left without any of `others`, of which no more are made once nothing is left.
+    pub(super) fn without(mut self, mut others: impl Iterator<Item = Region>) -> Region {
+        while !self.is_empty()
+            && let Some(other) = others.next()
+        {
+            self = self.subtract(&other);
+        }
+        self
+    }
+
     pub fn subtract(&self, other: &Region) -> Region {
         let mut blocks = self.blocks.clone();
         let mut rest = Vec::new();

@@ -47,7 +47,7 @@ impl ApprovalTable {
     /// The deals of `clause` that no other clause takes from it.
     pub fn left_to(&self, clause: &Clause) -> Region {
         let stronger = self.clauses.iter().filter(|other| clause.yields_to(other));
-        stronger.fold(clause.region(), |left, other| left.subtract(&other.region()))
+        clause.region().without(stronger.map(Clause::region))
     }
 
     /// The deals on which `approver` has the final say, alone or in conflict with another.
@@ -65,7 +65,7 @@ impl ApprovalTable {
     /// The deals for which no clause names an approver.
     pub fn unassigned(&self) -> Region {
         let approving = self.clauses.iter().filter(|clause| clause.approver().is_some());
-        approving.fold(Region::everything(), |left, clause| left.subtract(&clause.region()))
+        Region::everything().without(approving.map(Clause::region))
     }
 
     /// The deals that a provision which was not understood may ask `outcome` of. Nothing should be

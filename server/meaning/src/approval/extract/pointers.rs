@@ -186,7 +186,7 @@ impl Reader<'_> {
             let others = to.clone().filter(|&other| other != at).map(|other| &self.drafts[other]);
             let regions =
                 others.filter(|other| other.outcomes.contains(outcome)).filter_map(Draft::region);
-            regions.fold(own.clone(), |left, region| left.subtract(&region)).is_empty()
+            own.clone().without(regions).is_empty()
         })
     }
 
