@@ -119,6 +119,28 @@ mod tests {
     }
 
     #[test]
+    fn twin_provisions_are_one_sign_and_not_two() {
+        let chapter = |kind: &str, first: u32| {
+            format!(
+                "第{first}条 开办{kind}门店，应当具备下列条件：\n（一）有固定场所；\n（二）有专职人员。\n\
+             第{}条 {kind}门店许可证有效期届满的，应当申请换领{kind}门店许可证。\n\
+             第{}条 {kind}门店迁址或者扩大面积的，应当依照第{first}条的规定申请换领{kind}门店许可证。\n",
+                first + 1,
+                first + 2
+            )
+        };
+        let closing = "第8条 本条例自公布之日起施行。";
+        quiet(
+            &RULE,
+            &format!(
+                "门店管理条例\n第1条 为规范经营，制定本条例。\n{}{}{closing}",
+                chapter("批发", 2),
+                chapter("零售", 5)
+            ),
+        );
+    }
+
+    #[test]
     fn a_paragraph_came_between() {
         let rest =
             "第七条 公司应当建立担保台账。\n印章由办公室保管。\n⟦前款⟧规定的担保台账每月核对。";

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use tiaowen_syntax::{Document, Kind, NodeId};
 
 use super::roles::{AMOUNT, Asked, ROLES};
@@ -57,6 +57,16 @@ fn each_pair(text: &str, mut visit: impl FnMut(usize, u32)) {
         }
         last = code;
     }
+}
+
+/// Whether two texts are one wording with a few words changed.
+pub(super) fn are_twins(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|text| {
+        let mut pairs = FxHashSet::default();
+        each_pair(text, |_, key| pairs.extend([key]));
+        pairs
+    });
+    3 * a.intersection(&b).count() >= a.len() + b.len()
 }
 
 pub(super) fn is_grammar(c: char) -> bool {

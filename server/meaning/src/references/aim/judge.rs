@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 use tiaowen_syntax::{Document, Kind, NodeId};
 
+use super::index::are_twins;
 use super::parallel::{Lists, Parallel};
 use super::reader::Reader;
 use super::shift::{self, REACH, Vote};
@@ -190,7 +191,14 @@ fn left_behind(reader: &Reader, series: &Series, cases: &[Case], alone: f32) -> 
             && cases[at].slot.range_ends(reader.references) != (false, false)
     };
     let is_one_range = matches!(&found[..], [only] if only.votes.len() <= 2 && only.votes.iter().all(is_sound_range));
-    if is_one_range || found.iter().all(|paragraph| paragraph.probability < least) {
+    // Twin provisions, as for makers and for sellers, mislead in the same way and so prove nothing.
+    let is_one_wording = matches!(&found[..], [a, b] if {
+    let is_sound = a.votes.iter().chain(&b.votes).all(|&at| !cases[at].is_broken);
+    let [a, b] = [a, b].map(|paragraph| cases[paragraph.votes[0]].slot);
+    is_sound && a.value != b.value && are_twins(reader.doc.body(a.from), reader.doc.body(b.from))
+    });
+    if is_one_range || is_one_wording || found.iter().all(|paragraph| paragraph.probability < least)
+    {
         found.clear();
     }
 
