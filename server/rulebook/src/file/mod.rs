@@ -1,11 +1,11 @@
 //! Reading a rulebook from TOML. docs/rulebooks.md describes the format.
 
-use std::collections::BTreeMap;
+mod schema;
+
 use std::ops::Range;
 
 use jiff::civil::Date;
 use rust_decimal::Decimal;
-use serde::Deserialize;
 use tiaowen_meaning::approval::{
     ApprovalTable, Base, Clause, Condition, DealKind, Measure, Outcome, Party, Side, Test,
 };
@@ -15,63 +15,7 @@ use tiaowen_source::{Lang, LineIndex, tr};
 use toml::Spanned;
 
 use crate::{Board, Evidence, Provision, Rulebook};
-
-type Written = Spanned<String>;
-type WrittenDate = Spanned<toml::Value>;
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-struct BookFile {
-    title: String,
-    version: Option<String>,
-    boards: Option<Spanned<Vec<Board>>>,
-    in_force: Option<WrittenDate>,
-    replaced: Option<WrittenDate>,
-    #[serde(default)]
-    evidence: Evidence,
-    read_in: Option<String>,
-    repeals: Option<RepealEntry>,
-    #[serde(default)]
-    threshold: Vec<Spanned<ThresholdEntry>>,
-    #[serde(default)]
-    provisions: BTreeMap<Written, ProvisionEntry>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct RepealEntry {
-    article: Option<String>,
-    titles: Vec<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct ThresholdEntry {
-    article: Option<String>,
-    party: Option<Party>,
-    deals: Option<Vec<DealKind>>,
-    amount: Option<Written>,
-    ratio: Option<Written>,
-    #[serde(default)]
-    of: Vec<Base>,
-    requires: Vec<Written>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-struct ProvisionEntry {
-    article: Option<String>,
-    boards: Option<Vec<Board>>,
-    evidence: Option<Evidence>,
-    in_force: Option<WrittenDate>,
-    share: Option<Written>,
-    months: Option<u16>,
-    people: Option<u16>,
-    age: Option<u16>,
-    #[serde(default)]
-    lists: Vec<Written>,
-    relief: Option<Written>,
-}
+use schema::{BookFile, ProvisionEntry, ThresholdEntry, Written, WrittenDate};
 
 /// serde's words for the slips that people make most.
 const CAUSES_IN_CHINESE: &[(&str, &str)] = &[
