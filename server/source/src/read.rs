@@ -3,11 +3,8 @@
 use std::panic::{UnwindSafe, catch_unwind};
 
 use crate::encoding::{self, Stored};
+use crate::names::{is_document_name, is_lock_file, is_text_name};
 use crate::{Changes, Limit, ReadError, WriteError, docx, pdf, sniff};
-
-/// Extensions of the files that are looked at in a folder. The old Word formats are among them so
-/// that a policy in one is refused aloud, not passed over.
-pub const EXTENSIONS: &[&str] = &["txt", "md", "markdown", "docx", "docm", "pdf", "doc", "wps"];
 
 /// Stands on a line of its own for a part of the file that could not be read, such as a scanned page.
 pub const UNREAD: char = '\u{FFFC}';
@@ -63,11 +60,6 @@ impl Source {
     }
 }
 
-/// Whether a path is the `~$` file that Word keeps beside each document that is open.
-pub fn is_lock_file(path: &str) -> bool {
-    path.rsplit(['/', '\\']).next().is_some_and(|name| name.starts_with("~$"))
-}
-
 /// Reads a file by its content; `name` only helps to word a refusal.
 pub fn read(bytes: &[u8], name: &str) -> Result<Source, ReadError> {
     read_with(bytes, name, Changes::Accepted)
@@ -101,11 +93,7 @@ fn contained<T>(
 }
 
 fn read_text(bytes: &[u8], name: &str) -> Result<Source, ReadError> {
-    let claims_more = name.rsplit_once('.').is_some_and(|(_, extension)| {
-        ["docx", "docm", "doc", "wps", "pdf"]
-            .iter()
-            .any(|known| extension.eq_ignore_ascii_case(known))
-    });
+    let claims_more = is_document_name(name) && !is_text_name(name);
     match encoding::decode(bytes) {
         _ if is_lock_file(name) => Err(ReadError::LockFile),
         _ if claims_more && bytes.is_empty() => Err(ReadError::Empty),
