@@ -55,10 +55,33 @@ impl BoardChoice {
         names(&self.boards, lang)
     }
 
-    /// One line for the user: which board, and why. Empty where no board would matter.
+    /// One line for the terminal: which board, why, and how to choose another. Empty where no board
+    /// would matter.
     pub fn describe(&self, lang: Lang) -> String {
+        let by_flag = lang.pick("由 --board 指定", "given by --board");
+        let reasons = self.reasons(by_flag, lang);
+        let opening = reasons.trim_end_matches(['。', '.']);
+        match (self.genre, self.boards.len()) {
+            (Genre::RelatedPartyPolicy, 0) => tr!(
+                lang,
+                "{opening}；如需检查，请用 --board 或配置中的 board 指定板块。",
+                "{opening}; to apply them, set --board or `board` in the configuration."
+            ),
+            (Genre::RelatedPartyPolicy | Genre::Other, 2..) => {
+                tr!(lang, "{opening}；可用 --board 指定。", "{opening}; --board settles it.")
+            }
+            _ => reasons,
+        }
+    }
+
+    /// Which board and why, naming no flag: for pages and editors.
+    pub fn summary(&self, lang: Lang) -> String {
+        self.reasons(lang.pick("手动指定", "chosen by hand"), lang)
+    }
+
+    fn reasons(&self, by_flag: &str, lang: Lang) -> String {
         let why = match (&self.basis, self.genre) {
-            (_, Genre::Legislation) => return String::new(),
+            (_, Genre::Legislation) | (Basis::Nothing, Genre::Other) => return String::new(),
             (_, Genre::AmendmentTable) => {
                 return tr!(
                     lang,
@@ -69,12 +92,11 @@ impl BoardChoice {
             (Basis::Nothing, Genre::RelatedPartyPolicy) => {
                 return tr!(
                     lang,
-                    "从正文看不出公司已上市或挂牌，未对照交易所规则检查；如需检查，请用 --board 或配置中的 board 指定板块。",
-                    "The text does not show a listed or quoted company, so exchange rules were not applied; to apply them, set --board or `board` in the configuration."
+                    "从正文看不出公司已上市或挂牌，未对照交易所规则检查。",
+                    "The text does not show a listed or quoted company, so exchange rules were not applied."
                 );
             }
-            (Basis::Nothing, _) => return String::new(),
-            (Basis::Flag, _) => tr!(lang, "由 --board 指定", "given by --board"),
+            (Basis::Flag, _) => by_flag.to_owned(),
             (Basis::Configuration, _) => tr!(lang, "由配置文件指定", "set in the configuration"),
             (Basis::Text(clues), _) => {
                 let clues: Vec<String> = clues.iter().map(|clue| clue.describe(lang)).collect();
@@ -86,8 +108,8 @@ impl BoardChoice {
             1 => tr!(lang, "板块：{name}（{why}）", "Board: {name} ({why})"),
             _ => tr!(
                 lang,
-                "板块：{name}（{why}）。只报告在其中每个板块都不合规的问题；可用 --board 指定。",
-                "Board: {name} ({why}). Only what is wrong on each of them is reported; --board settles it."
+                "板块：{name}（{why}）。只报告在其中每个板块都不合规的问题。",
+                "Board: {name} ({why}). Only what is wrong on each of them is reported."
             ),
         }
     }

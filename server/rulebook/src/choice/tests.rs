@@ -79,6 +79,17 @@ fn flag_then_configuration_then_text() {
 }
 
 #[test]
+fn a_summary_names_no_flag() {
+    let by_flag = BoardChoice::new(&Model::new("第一条 略。"), Some(Sse), None);
+    for choice in [by_flag, policy("", "根据深交所的规定"), policy("", "为规范关联交易")]
+    {
+        let summary = choice.summary(Lang::En);
+        assert!(choice.describe(Lang::En).contains("--board"));
+        assert!(!summary.is_empty() && !summary.contains("--"), "{summary}");
+    }
+}
+
+#[test]
 fn companies_that_are_not_listed_here() {
     for text in [
         "示例贸易有限公司\n投资管理制度\n第一条 公司可以买卖在上海证券交易所上市的股票。",
