@@ -12,6 +12,7 @@ mod words;
 use serde::Serialize;
 use tiaowen_lint::Settings;
 use tiaowen_meaning::Model;
+use tiaowen_source::Lang;
 use tiaowen_syntax::{Document, Kind, NodeId};
 
 use classify::{entry, is_rewrapped, status};
@@ -21,7 +22,7 @@ pub use replacements::Replacement;
 use words::Usage;
 
 use crate::align::{Alignment, Link};
-use crate::trace::{Fate, history_of, trace};
+use crate::trace::{Fate, Trace, history_of, trace};
 use crate::{Both, FindingChanges};
 
 pub struct Diff<'a> {
@@ -115,9 +116,32 @@ impl Entry {
 impl<'a> Diff<'a> {
     /// Each version is checked with its own settings. Highlights are in the new one's language.
     pub fn new(models: Both<&'a Model>, settings: Both<&Settings>) -> Self {
-        let docs = models.map(|model| &model.doc);
         let alignment = Alignment::new(models);
         let traces = trace(&alignment);
+        let history = history_of(models, &traces);
+        let checked = Both::new(
+            tiaowen_lint::check(models.old, settings.old),
+            tiaowen_lint::check_with_history(models.new, settings.new, &history),
+        );
+        let findings =
+            FindingChanges::aligned(&alignment, checked.map(|checked| checked.diagnostics));
+        Self::aligned(&alignment, &traces, findings, settings.new.lang)
+    }
+
+    /// For a caller that has checked both versions already.
+    pub fn with_findings(models: Both<&'a Model>, findings: FindingChanges, lang: Lang) -> Self {
+        let alignment = Alignment::new(models);
+        Self::aligned(&alignment, &trace(&alignment), findings, lang)
+    }
+
+    fn aligned(
+        alignment: &Alignment<'a>,
+        traces: &[Trace],
+        findings: FindingChanges,
+        lang: Lang,
+    ) -> Self {
+        let models = alignment.models;
+        let docs = models.map(|model| &model.doc);
         let kept = traces.iter().filter(|trace| matches!(trace.fate, Fate::Kept));
         let followed: Followed =
             kept.map(|trace| (trace.references.new, trace.references.old)).collect();
@@ -145,19 +169,10 @@ impl<'a> Diff<'a> {
         let mut entries: Vec<Entry> =
             links.map(|(link, redlines)| entry(docs, link, redlines, &moved)).collect();
 
-        let history = history_of(models, &traces);
-        let checked = Both::new(
-            tiaowen_lint::check(models.old, settings.old),
-            tiaowen_lint::check_with_history(models.new, settings.new, &history),
-        );
-        let findings =
-            FindingChanges::aligned(&alignment, checked.map(|checked| checked.diagnostics));
-
         let rows = entries.iter().flat_map(|entry| &entry.rows).zip(redlines.iter().flatten());
         let judged = rows.filter(|(row, _)| row.moved.is_none()).map(|(_, redline)| redline);
         let judged: Vec<&Redline> = judged.chain(&moves).collect();
-        let highlights =
-            highlights::find(&alignment, &judged, &traces, &findings, settings.new.lang);
+        let highlights = highlights::find(alignment, &judged, traces, &findings, lang);
         for highlight in highlights.iter().filter(|highlight| highlight.topic != Topic::Cured) {
             entries[highlight.entry].is_substantive = true;
         }

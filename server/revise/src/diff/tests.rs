@@ -222,3 +222,13 @@ fn a_moved_threshold_comes_with_a_deal() {
     }
     assert_eq!(highlights(&high, &low)[0].0, Topic::Tightened);
 }
+
+#[test]
+fn findings_that_are_known_already_give_the_same_highlights() {
+    let cites = "违反第二条的，给予处分。";
+    with_diff(&policy(&[AIM, USE, cites]), &policy(&[AIM, LOSS, USE, cites]), |diff| {
+        let again = Diff::with_findings(diff.models, diff.findings.clone(), settings().lang);
+        assert_eq!(diff.highlights[0].topic, Topic::Reference);
+        assert_eq!(again.highlights, diff.highlights);
+    });
+}
