@@ -5,6 +5,7 @@ mod corpus;
 mod files;
 mod fixes;
 mod manual;
+mod pages;
 mod properties;
 #[path = "../support/mod.rs"]
 mod support;

@@ -25,3 +25,24 @@ fn completions_know_the_commands() {
         assert!(Scratch::new().run(&["completions", shell]).stdout.contains("renumber"), "{shell}");
     }
 }
+
+#[test]
+fn the_powershell_script_reads_the_same_in_every_code_page() {
+    for lang in ["zh", "en"] {
+        let script = Scratch::new().run(&["completions", "powershell", "--lang", lang]).stdout;
+        assert!(script.is_ascii() && script.contains("'--unsafe-fixes'"), "{script}");
+    }
+}
+
+#[test]
+fn chinese_help_has_no_english_of_the_argument_parsers_own() {
+    let english = ["Usage", "Commands", "Arguments", "Options", "Print", "default", "possible"];
+    for (args, code) in
+        [(&["--help"][..], 0), (&["check", "-h"], 0), (&["help", "help"], 0), (&[], 2)]
+    {
+        let run = Scratch::new().run(args);
+        let help = if code == 0 { &run.stdout } else { &run.stderr };
+        assert!(run.code == code && help.contains("用法"), "{run:?}");
+        assert!(!english.iter().any(|word| help.contains(word)), "{help}");
+    }
+}

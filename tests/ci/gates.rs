@@ -186,3 +186,25 @@ fn a_policy_that_lost_its_articles_fails_and_a_used_folder_is_refused() {
     assert_eq!(repo.run(&["review", "main", "--tables", "制度"]).code, 2);
     assert!(!repo.path("制度/summary.md").exists());
 }
+
+#[test]
+fn the_lock_file_of_an_open_word_document_is_no_amendment() {
+    let repo = repository("第三条");
+    let run = repo.write("制度/~$差旅.docx", [5, 0, 0]).run(&["review", "main"]);
+    assert_eq!(run.code, 0, "{run:?}");
+}
+
+#[test]
+fn the_summary_and_the_gate_agree_on_accepted_findings() {
+    let repo = repository("第三条");
+    repo.write("制度/用印 办法.txt", amended("第三条") + "第六条 销毁印章，参照第三十条。\n");
+    let review = || {
+        let code = repo.run(&["review", "main", "--tables", "表"]).code;
+        let summary = repo.read("表/summary.md");
+        (code, summary.contains("没有第三十条"), summary.contains("没有第九条"))
+    };
+    assert_eq!(review(), (1, true, false));
+    // The old fault is accepted too, which does not cure it.
+    assert_eq!(repo.run(&["accept", "制度/用印 办法.txt"]).code, 0);
+    assert_eq!(review(), (0, false, false));
+}

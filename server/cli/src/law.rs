@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use jiff::civil::Date;
 use tiaowen_project::{Options, Resolver};
+use tiaowen_report::approval::Comparison;
 use tiaowen_rulebook::Board;
 
 use crate::language::{lang, t};
+use crate::output;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -27,6 +29,13 @@ impl LawArgs {
             board: self.board,
             config: self.config.clone(),
         })
+    }
+}
+
+/// The report itself names no flag, since it is also read in the editor.
+pub fn remark_on_open_board(comparison: &Comparison) {
+    if !comparison.has_one_board() {
+        output::remark(t("板块可用 --board 指定。\n", "--board names the board.\n"));
     }
 }
 

@@ -1,12 +1,18 @@
 //! The `tiaowen` command: arguments, file walking, git and exit codes.
 
+mod baseline;
 mod commands;
+mod git;
 mod input;
 mod language;
 mod law;
 mod output;
+mod parallel;
+mod paths;
 mod reporting;
 mod usage;
+mod versions;
+mod walk;
 
 use std::process::ExitCode;
 

@@ -2,10 +2,13 @@
 
 use clap::builder::PossibleValuesParser;
 use tiaowen_lint::Severity;
+use tiaowen_meaning::Model;
 use tiaowen_project::{Failure, write_atomically};
-use tiaowen_report::findings::{LAYOUTS, Layout, Tally};
+use tiaowen_report::findings::{FileReport, LAYOUTS, Layout, Tally};
+use tiaowen_source::{LineIndex, Source};
 
 use crate::Status;
+use crate::baseline::Findings;
 use crate::language::{lang, t};
 use crate::output::{OutputArgs, print_bytes};
 
@@ -25,11 +28,29 @@ impl ReportArgs {
         LAYOUTS.iter().find(|(name, _)| *name == self.format).unwrap_or(&LAYOUTS[0]).1
     }
 
-    pub fn fails_on(&self) -> Option<Severity> {
+    fn fails_on(&self) -> Option<Severity> {
         Severity::ALL.into_iter().find(|severity| severity.id() == self.fail_on)
     }
 
-    /// Writes a whole report. Only a coloured one is stripped, since that would also alter data.
+    pub fn of_file<'a>(
+        &self,
+        path: &'a str,
+        source: &'a Source,
+        model: &'a Model,
+        findings: &'a Findings,
+    ) -> FileReport<'a> {
+        FileReport {
+            path,
+            source,
+            lines: LineIndex::new(&source.text),
+            model,
+            checked: &findings.checked,
+            notes: &findings.acceptance.unmatched,
+            fails_on: self.fails_on(),
+        }
+    }
+
+    /// Writes a report. Only a coloured one is stripped, since that would also alter data.
     pub fn write(&self, report: &str) -> Result<(), Failure> {
         match &self.output.output {
             _ if self.layout().is_coloured() => self.output.write(report),

@@ -1,55 +1,48 @@
 //! Parsing the arguments, with help and usage errors in the user's language.
 
+use clap::Parser;
 use clap::error::{ContextKind, ErrorKind};
-use clap::{Arg, ArgAction, Command, Parser};
 use tiaowen_project::Failure;
 use tiaowen_source::Lang;
 
 use crate::language::lang;
 use crate::{Status, output};
 
+/// What clap writes into help of its own accord. A phrase stands before any that is part of it.
+const CLAP_PHRASES: [(&str, &str); 10] = [
+    ("Usage:", "用法:"),
+    ("Commands:", "命令:"),
+    ("Arguments:", "参数:"),
+    ("Options:", "选项:"),
+    ("[default:", "[默认:"),
+    ("[possible values:", "[可选:"),
+    ("Print this message or the help of the given subcommand(s)", "显示本说明，或某个命令的用法"),
+    ("Print help for the subcommand(s)", "要查看用法的命令"),
+    ("Print help", "显示用法"),
+    ("Print version", "显示版本"),
+];
+
+/// Ends the program once it has shown help or a mistake.
 pub fn parse<T: Parser>() -> T {
-    let command = match lang() {
-        Lang::Zh => in_chinese(T::command()).disable_version_flag(true).arg(flag(
-            "version",
-            'V',
-            ArgAction::Version,
-            "显示版本",
-        )),
-        Lang::En => T::command(),
+    // Windows's shells leave wildcards to the program.
+    T::try_parse_from(wild::args_os()).unwrap_or_else(|error| {
+        let status = if lang() == Lang::Zh { show_in_chinese(&error) } else { None };
+        status.map_or_else(|| error.exit(), |status| std::process::exit(status as i32))
+    })
+}
+
+/// None, with nothing shown, for what only clap can word.
+fn show_in_chinese(error: &clap::Error) -> Option<Status> {
+    let help = || {
+        let english = error.render().ansi().to_string();
+        CLAP_PHRASES.iter().fold(english, |help, (phrase, chinese)| help.replace(phrase, chinese))
     };
-    command.try_get_matches().and_then(|matches| T::from_arg_matches(&matches)).unwrap_or_else(
-        |error| {
-            let Some(message) = chinese_message(&error).filter(|_| lang() == Lang::Zh) else {
-                error.exit()
-            };
-            output::complain(&Failure(format!("{message}加上 --help 可查看用法。")));
-            std::process::exit(Status::Failed as i32)
-        },
-    )
-}
-
-fn flag(name: &'static str, short: char, action: ArgAction, help: &'static str) -> Arg {
-    Arg::new(name)
-        .long(name)
-        .short(short)
-        .action(action)
-        .help(help)
-        .help_heading("选项")
-        .display_order(200)
-}
-
-fn in_chinese(command: Command) -> Command {
-    command
-        .help_template("{about}\n\n用法：{usage}\n\n{all-args}{after-help}")
-        .subcommand_help_heading("命令")
-        .disable_help_flag(true)
-        .mut_args(|arg| {
-            let heading = if arg.is_positional() { "参数" } else { "选项" };
-            arg.help_heading(heading)
-        })
-        .arg(flag("help", 'h', ArgAction::Help, "显示用法"))
-        .mut_subcommands(in_chinese)
+    match error.kind() {
+        ErrorKind::DisplayHelp => return output::print(&help()).ok().map(|()| Status::Clean),
+        ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => output::remark(&help()),
+        _ => output::complain(&Failure(chinese_message(error)? + "加上 --help 可查看用法。")),
+    }
+    Some(Status::Failed)
 }
 
 fn chinese_message(error: &clap::Error) -> Option<String> {

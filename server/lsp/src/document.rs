@@ -140,22 +140,17 @@ impl Document {
                 }
                 (project.settings.clone(), project.config.clone())
             }
-            None => {
-                let defaults = Settings::new(options.as_of.unwrap_or_else(today));
-                (
-                    Settings {
-                        lang: options.lang,
-                        board: self.board.or(options.board),
-                        ..defaults
-                    },
-                    None,
-                )
-            }
+            None => (self.settings_without_file(options), None),
         };
         let checked = self.check(self.model(), &settings);
         let review = |path: &Path| resolver.review(path, self.model(), &checked.diagnostics);
         let review = self.path.as_deref().map(review).transpose()?.unwrap_or_default();
         Ok(Verdict::Checked(Box::new(Findings { settings, config, checked, review })))
+    }
+
+    fn settings_without_file(&self, options: &Options) -> Settings {
+        let defaults = Settings::new(options.as_of.unwrap_or_else(today));
+        Settings { lang: options.lang, board: self.board.or(options.board), ..defaults }
     }
 
     /// Checks this or a later version of the text, with the text as opened as its history.

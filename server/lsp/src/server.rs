@@ -22,9 +22,10 @@ pub struct Server {
     session: Mutex<Session>,
 }
 
-/// LSP's RequestFailed: the request was well formed, and the message tells the user why not.
+/// The request was well formed, and the message tells the user why not.
 pub fn refusal(message: impl ToString) -> Error {
-    Error { code: ErrorCode::ServerError(-32803), message: message.to_string().into(), data: None }
+    const REQUEST_FAILED: ErrorCode = ErrorCode::ServerError(-32803);
+    Error { code: REQUEST_FAILED, message: message.to_string().into(), data: None }
 }
 
 impl Server {

@@ -64,7 +64,7 @@ impl Status {
                 };
                 State::Checked {
                     boards: Board::ALL.map(entry).into(),
-                    reason: choice.describe(lang),
+                    reason: choice.summary(lang),
                     config: findings.config.clone(),
                     list: document
                         .path

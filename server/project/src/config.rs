@@ -8,6 +8,7 @@ use tiaowen_rulebook::Board;
 use tiaowen_source::{Lang, tr};
 use toml::{Table, Value};
 
+use crate::paths::IGNORES_CASE;
 use crate::toml_file::{self, comments_before, syntax_error};
 
 pub const CONFIG_FILE: &str = "tiaowen.toml";
@@ -117,7 +118,13 @@ fn globs(patterns: &[String], lang: Lang) -> Result<GlobSet, String> {
         let depth = if pattern.contains('/') { "" } else { "**/" };
         let pattern = pattern.trim_start_matches("./").trim_start_matches('/');
         for glob in [format!("{depth}{pattern}"), format!("{depth}{pattern}/**")] {
-            set.add(GlobBuilder::new(&glob).literal_separator(true).build().map_err(refuse)?);
+            let mut glob = GlobBuilder::new(&glob);
+            set.add(
+                glob.literal_separator(true)
+                    .case_insensitive(IGNORES_CASE)
+                    .build()
+                    .map_err(refuse)?,
+            );
         }
     }
     set.build().map_err(refuse)

@@ -11,7 +11,10 @@ use crate::Failure;
 /// A file's bytes. One over the size limit is cut just past it, for the reader to refuse.
 pub fn read_bytes(path: &Path, lang: Lang) -> Result<Vec<u8>, Failure> {
     let read = || -> io::Result<Vec<u8>> {
-        let file = File::open(path)?;
+        // Windows refuses a folder as it does a file that is forbidden.
+        let file = File::open(path).map_err(|error| {
+            if path.is_dir() { io::ErrorKind::IsADirectory.into() } else { error }
+        })?;
         let limit = MAX_FILE_BYTES as u64 + 1;
         let mut bytes = Vec::with_capacity(file.metadata()?.len().min(limit) as usize + 1);
         file.take(limit).read_to_end(&mut bytes)?;

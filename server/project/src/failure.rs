@@ -17,7 +17,7 @@ impl Failure {
     pub fn io(path: &Path, error: &io::Error, lang: Lang) -> Self {
         let cause = match error.kind() {
             ErrorKind::NotFound => tr!(lang, "文件或文件夹不存在。", "no such file or folder."),
-            ErrorKind::PermissionDenied => tr!(
+            kind if kind == ErrorKind::PermissionDenied || is_locked(error) => tr!(
                 lang,
                 "没有权限，或文件正被其他程序占用。",
                 "permission denied, or another program has the file open."
@@ -30,4 +30,11 @@ impl Failure {
         };
         Failure::in_file(path, cause)
     }
+}
+
+/// Windows's errors for a file that another program holds have no `ErrorKind`.
+fn is_locked(error: &io::Error) -> bool {
+    const SHARING_VIOLATION: i32 = 32;
+    const LOCK_VIOLATION: i32 = 33;
+    cfg!(windows) && matches!(error.raw_os_error(), Some(SHARING_VIOLATION | LOCK_VIOLATION))
 }

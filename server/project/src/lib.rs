@@ -5,6 +5,7 @@ mod accepted;
 mod config;
 mod disk;
 mod failure;
+mod paths;
 mod resolver;
 mod toml_file;
 mod watch;

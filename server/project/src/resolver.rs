@@ -1,7 +1,7 @@
 //! Finding the configuration that governs a file, by searching upward from it.
 
 use std::collections::HashMap;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use globset::GlobSet;
@@ -11,6 +11,7 @@ use tiaowen_rulebook::{Board, Rulebooks};
 use tiaowen_source::Lang;
 
 use crate::config::{self, CONFIG_FILE, Config};
+use crate::paths::absolute;
 use crate::watch::Watch;
 use crate::{Failure, accepted, read_source, toml_file};
 
@@ -126,16 +127,4 @@ impl Resolver {
         settings.severities = config.severities;
         Ok(Project { config: Some(path), settings, ignore: config.ignore })
     }
-}
-
-/// An absolute path without `..`, so that walking up it visits only the file's real folders.
-pub(crate) fn absolute(path: &Path) -> PathBuf {
-    let mut clean = PathBuf::new();
-    for component in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
-        match component {
-            Component::ParentDir => drop(clean.pop()),
-            other => clean.push(other),
-        }
-    }
-    clean
 }

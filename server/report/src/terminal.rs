@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use anstyle::{AnsiColor, Style};
 use tiaowen_lint::Severity;
+use unicode_width::UnicodeWidthStr;
 
 pub const BOLD: Style = Style::new().bold();
 pub const DIM: Style = Style::new().dimmed();
@@ -29,4 +30,9 @@ pub fn inert(text: &str) -> Cow<'_, str> {
         true => text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect(),
         false => text.into(),
     }
+}
+
+/// `text` with spaces up to `width` terminal cells.
+pub(crate) fn padded(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }

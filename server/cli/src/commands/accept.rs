@@ -9,9 +9,9 @@ use tiaowen_project::{Entry, Failure, Resolver, Review};
 use tiaowen_report::terminal::inert;
 use tiaowen_source::{LineIndex, tr};
 
-use super::check::walk::{self, Target};
 use crate::language::{lang, t};
 use crate::law::LawArgs;
+use crate::walk::{self, Target};
 use crate::{Outcome, Status, input, output};
 
 #[derive(clap::Args)]

@@ -1,17 +1,18 @@
 //! `tiaowen compare`
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use tiaowen_meaning::topics::{Theme, Topic};
 use tiaowen_project::Failure;
 use tiaowen_report::peers as report;
 use tiaowen_revise::peers::{Peer, compare};
-use tiaowen_source::{Lang, tr};
+use tiaowen_source::{Lang, is_lock_file, tr};
 
 use crate::language::{lang, t};
 use crate::law::LawArgs;
-use crate::output::OutputArgs;
-use crate::{Outcome, Status, input};
+use crate::output::{OutputArgs, PageFormat};
+use crate::{Outcome, Status, input, paths};
 
 #[derive(clap::Args)]
 #[command(about = t("逐个主题与同类制度比较", "Compare a policy with its peers, topic by topic"))]
@@ -22,26 +23,18 @@ pub struct Args {
     peers: Vec<PathBuf>,
     #[arg(long, value_name = "WORD", help = t("只看名称含该词的主题，如“担保”；可多次给出", "Show only topics with this word in their name or id, such as guarantee; may be repeated"))]
     topic: Vec<String>,
-    #[arg(long,  help = t("输出格式（默认按 -o 的扩展名，否则为 terminal）", "Output format (default: by the extension of -o, else terminal)"))]
-    format: Option<Format>,
+    #[arg(long, help = t("输出格式（默认按 -o 的扩展名，否则为 terminal）", "Output format (default: by the extension of -o, else terminal)"))]
+    format: Option<PageFormat>,
     #[command(flatten)]
     law: LawArgs,
     #[command(flatten)]
     output: OutputArgs,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
-    #[value(alias = "text")]
-    Terminal,
-    Json,
-    Html,
-}
-
 impl Args {
     pub fn run(self) -> Outcome {
         self.output.protect([&self.file].into_iter().chain(&self.peers).map(PathBuf::as_path))?;
-        let (format, topics) = (self.format()?, self.topics()?);
+        let (format, topics) = (self.output.page_format(self.format)?, self.topics()?);
         let project = self.law.resolver().project_of(&self.file)?;
         let subject = read(&self.file)?;
         let mut peers = self.given_peers()?;
@@ -55,40 +48,18 @@ impl Args {
             comparison.thresholds.clear();
         }
         self.output.write(&match format {
-            Format::Json => report::json(&comparison, lang()),
-            Format::Html => report::html(&comparison, lang()),
-            Format::Terminal => report::terminal(&comparison, !self.topic.is_empty(), lang()),
+            PageFormat::Json => report::json(&comparison, lang()),
+            PageFormat::Html => report::html(&comparison, lang()),
+            PageFormat::Terminal => report::terminal(&comparison, !self.topic.is_empty(), lang()),
         })?;
         Ok(Status::Clean)
     }
 
-    fn format(&self) -> Result<Format, Failure> {
-        let path = self.output.output.as_deref().unwrap_or(Path::new(""));
-        let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
-        match (self.format, extension.as_str()) {
-            (_, "docx" | "doc" | "pdf" | "xlsx") => Err(Failure::in_file(
-                path,
-                t(
-                    "不能写成这种格式。请用 .html，再用浏览器或 Word 打开。",
-                    "that format cannot be written. Use .html, which a browser or Word can open.",
-                ),
-            )),
-            (Some(format), _) => Ok(format),
-            (None, "json") => Ok(Format::Json),
-            (None, "html" | "htm") => Ok(Format::Html),
-            (None, _) => Ok(Format::Terminal),
-        }
-    }
-
     /// A wildcard takes in the policy itself, which is no peer.
     fn given_peers(&self) -> Result<Vec<Peer>, Failure> {
-        let identity = |path: &PathBuf| path.canonicalize().unwrap_or_else(|_| path.clone());
-        let (mut seen, mut peers) = (vec![identity(&self.file)], Vec::new());
+        let (mut seen, mut peers) = (HashSet::from([paths::real(&self.file)]), Vec::new());
         for path in &self.peers {
-            if !seen.contains(&identity(path))
-                && !tiaowen_source::is_lock_file(&path.to_string_lossy())
-            {
-                seen.push(identity(path));
+            if !is_lock_file(&path.to_string_lossy()) && seen.insert(paths::real(path)) {
                 peers.push(read(path)?);
             }
         }

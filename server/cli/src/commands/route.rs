@@ -11,7 +11,7 @@ use tiaowen_report::approval::route::Route;
 use tiaowen_source::tr;
 
 use crate::language::{lang, t};
-use crate::law::LawArgs;
+use crate::law::{self, LawArgs};
 use crate::{Outcome, Status, input, output};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -67,6 +67,7 @@ impl Args {
             Some(request) => output::remark(&format!("\n{request}\n")),
             None => {}
         }
+        law::remark_on_open_board(&comparison);
         Ok(Status::Clean)
     }
 

@@ -101,39 +101,7 @@ impl Cursor<'_> {
         let doc = self.view.doc;
         let stem = self.before.trim_end_matches(|c| numeral::is_numeral(c) || "（(.".contains(c));
         let typed = &self.before[stem.strip_suffix('第').unwrap_or(self.before).len()..];
-        let start = doc.prose_offset(self.offset - typed.len());
-        let cited = self
-            .view
-            .model
-            .references
-            .all()
-            .iter()
-            .rev()
-            .find(|reference| reference.range.start < start);
-        let step = cited.filter(|cited| {
-            start <= cited.range.end && !self.before.ends_with(char::is_whitespace)
-        });
-        let options: Vec<(String, NodeId)> = match step {
-            Some(reference) => {
-                let parent = reference
-                    .steps
-                    .iter()
-                    .rfind(|step| step.range.end <= start)
-                    .map_or(reference.target(), |step| step.node);
-                parent.map(|parent| self.parts_of(parent)).unwrap_or_default()
-            }
-            // Another instrument's articles are not ours to offer.
-            None if typed.is_empty()
-                || self.before[..self.before.len() - typed.len()].ends_with('》') =>
-            {
-                Vec::new()
-            }
-            None => {
-                let articles = doc.articles_in(doc.instrument_of(doc.node_at(start)));
-                let others = articles.iter().filter(|&&id| !doc.contains(id, doc.node_at(start)));
-                others.map(|&id| (doc.cite_step(id), id)).collect()
-            }
-        };
+        let options = self.citable(typed);
         let is_quoted = options.len() <= QUOTED_UP_TO;
         let item = |(citation, id): (String, NodeId)| {
             // 第14 finds 第十四条 too.
@@ -149,6 +117,29 @@ impl Cursor<'_> {
             }
         };
         options.into_iter().map(item).collect()
+    }
+
+    /// The provisions that `typed` may go on to cite, each with the words that would cite it.
+    fn citable(&self, typed: &str) -> Vec<(String, NodeId)> {
+        let doc = self.view.doc;
+        let start = doc.prose_offset(self.offset - typed.len());
+        let references = self.view.model.references.all();
+        let continued = references
+            .iter()
+            .rfind(|reference| reference.range.start < start)
+            .filter(|last| start <= last.range.end && !self.before.ends_with(char::is_whitespace));
+        if let Some(reference) = continued {
+            let last_step = reference.steps.iter().rfind(|step| step.range.end <= start);
+            let parent = last_step.map_or(reference.target(), |step| step.node);
+            return parent.map(|parent| self.parts_of(parent)).unwrap_or_default();
+        }
+        // Another instrument's articles are not ours to offer.
+        if typed.is_empty() || self.before[..self.before.len() - typed.len()].ends_with('》') {
+            return Vec::new();
+        }
+        let here = doc.node_at(start);
+        let articles = doc.articles_in(doc.instrument_of(here)).iter();
+        articles.filter(|&&id| !doc.contains(id, here)).map(|&id| (doc.cite_step(id), id)).collect()
     }
 
     /// The paragraphs and items under a provision, each with the rest of its citation.
@@ -172,9 +163,8 @@ impl Cursor<'_> {
         let doc = self.view.doc;
         let terms = self.view.model.terms.in_instrument(doc.instrument_of(self.node_before("")));
         let typed = |name: &str| {
-            let ends = name.char_indices().map(|(at, _)| at).rev();
-            let len =
-                ends.into_iter().find(|&len| self.before.ends_with(&name[..len])).unwrap_or(0);
+            let mut lengths = name.char_indices().map(|(at, _)| at).rev();
+            let len = lengths.find(|&len| self.before.ends_with(&name[..len])).unwrap_or(0);
             &self.before[self.before.len() - len..]
         };
         let longest = terms.iter().map(|term| typed(&term.name).len()).max().unwrap_or(0);

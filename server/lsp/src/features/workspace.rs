@@ -5,15 +5,13 @@ use std::path::{Path, PathBuf};
 
 use tiaowen_meaning::Model;
 use tiaowen_project::{Stamp, read_source, stamp};
-use tiaowen_source::Lang;
+use tiaowen_source::{Lang, is_text_name};
 use tower_lsp::lsp_types::{SymbolInformation, Url};
 
 use super::outline;
 use crate::document::{Document, path_of};
 use crate::text::Text;
 
-/// Only files that an editor shows as they are can be jumped into.
-const EXTENSIONS: [&str; 3] = ["txt", "md", "markdown"];
 /// These keep a search quick when the workspace is somebody's whole disk.
 const MAX_ENTRIES_VISITED: usize = 20_000;
 const MAX_FILE_BYTES: u64 = 4 << 20;
@@ -60,10 +58,8 @@ impl Workspace {
         let mut known = std::mem::take(&mut self.index);
         let walks = self.folders.iter().filter_map(path_of).flat_map(ignore::Walk::new);
         for path in walks.take(MAX_ENTRIES_VISITED).flatten().map(ignore::DirEntry::into_path) {
-            let is_text = path
-                .extension()
-                .is_some_and(|own| EXTENSIONS.iter().any(|text| own.eq_ignore_ascii_case(text)));
-            if is_text && path.is_file() && !self.index.contains_key(&path) {
+            // Only a file that an editor shows as it is can be jumped into.
+            if is_text_name(&path) && path.is_file() && !self.index.contains_key(&path) {
                 let now = stamp(&path);
                 let unchanged = known.remove(&path).filter(|(then, _)| *then == now);
                 let is_small = now.is_some_and(|(_, bytes)| bytes <= MAX_FILE_BYTES);

@@ -13,7 +13,7 @@ use tiaowen_lint::{Diagnostic, find_rule, fingerprints};
 use tiaowen_meaning::Model;
 use tiaowen_source::tr;
 
-use crate::resolver::absolute;
+use crate::paths::{absolute, is_same_name, relative_name};
 use crate::{Failure, Resolver, read_source, toml_file};
 pub use file::{ACCEPTED_FILE, Entry};
 
@@ -79,7 +79,8 @@ impl Resolver {
         let mut entries = Vec::new();
         for list in &lists {
             let name = relative_name(&list.path, &file);
-            let own = |entry: &&Entry| entry.file.as_ref().is_none_or(|file| *file == name);
+            let own =
+                |entry: &&Entry| entry.file.as_ref().is_none_or(|file| is_same_name(file, &name));
             entries.extend(list.entries.iter().filter(own).map(|entry| (&list.path, entry)));
         }
         if entries.is_empty() {
@@ -197,13 +198,4 @@ impl Resolver {
         known.insert(folder.to_owned(), lookup.clone());
         lookup
     }
-}
-
-/// The way from a list's folder to `file`, written the same on every system.
-fn relative_name(list: &Path, file: &Path) -> String {
-    let folder = list.parent().unwrap_or(list);
-    let shared = folder.components().zip(file.components()).take_while(|(a, b)| a == b).count();
-    let up = folder.components().skip(shared).map(|_| "..".into());
-    let down = file.components().skip(shared).map(|part| part.as_os_str().to_string_lossy());
-    up.chain(down).collect::<Vec<_>>().join("/")
 }

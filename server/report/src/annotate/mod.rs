@@ -15,6 +15,8 @@ use tiaowen_source::docx::{self, Package, xml};
 use tiaowen_source::{Changes, Lang, ReadError};
 
 const AUTHOR: &str = "tiaowen";
+/// Word wants an id to fit in 31 bits. This leaves room for ours above any that we count.
+const ID_CEILING: usize = 2_000_000_000;
 
 pub struct Annotated {
     pub bytes: Vec<u8>,
@@ -81,10 +83,10 @@ impl Stamp<'_> {
     }
 }
 
-/// Word wants ids to be unique across comments, changes and bookmarks, and to fit in 31 bits.
+/// Word wants ids to be unique across comments, changes and bookmarks.
 fn greatest_id(root: Node) -> usize {
     let ids = root.descendants().filter_map(|node| xml::attribute(node, "id")?.parse().ok());
-    ids.filter(|&id| id < 2_000_000_000).max().unwrap_or(0)
+    ids.filter(|&id| id < ID_CEILING).max().unwrap_or(0)
 }
 
 /// An element's name as it is written, prefix included.

@@ -14,6 +14,7 @@ use crate::markup::escape;
 
 const PROLOG: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n";
 const PACKAGE: &str = "http://schemas.openxmlformats.org/package/2006";
+const LINKS_TYPE: &str = "application/vnd.openxmlformats-package.relationships+xml";
 const COMMENTS_TYPE: &str =
     "application/vnd.openxmlformats-officedocument.wordprocessingml.comments+xml";
 
@@ -24,71 +25,73 @@ pub(super) fn with_comments(
     comments: &[Comment],
     stamp: &Stamp,
 ) -> Result<Vec<Part>, ReadError> {
-    let blank = |name: String, root: String| Part { name, xml: format!("{PROLOG}{root}") };
-    let namespace = escape(stamp.namespace);
     let part = existing.unwrap_or_else(|| {
-        blank(
-            package.beside_main("comments.xml"),
-            format!(r#"<w:comments xmlns:w="{namespace}"/>"#),
-        )
+        let root = format!(r#"<w:comments xmlns:w="{}"/>"#, escape(stamp.namespace));
+        blank(package.beside_main("comments.xml"), root)
     });
-    let path = format!("/{}", part.name);
     let part = extended(part, |root| {
         let declared = stamp.declaration(root);
-        comments
-            .iter()
-            .zip(stamp.first_id..)
+        let numbered = comments.iter().zip(stamp.first_id..);
+        numbered
             .map(|(comment, id)| comment_xml(comment, &declared, &stamp.attributes(id)))
             .collect()
     })?;
+    let links = with_link_to_comments(package, stamp)?;
+    let types = with_content_types(package, &part, &links)?;
+    Ok(vec![part, links, types])
+}
 
+fn blank(name: String, root: String) -> Part {
+    Part { name, xml: format!("{PROLOG}{root}") }
+}
+
+fn with_link_to_comments(package: &mut Package, stamp: &Stamp) -> Result<Part, ReadError> {
     let name = package.relationships_name();
     let links = package.part(&name)?.unwrap_or_else(|| {
         blank(name, format!(r#"<Relationships xmlns="{PACKAGE}/relationships"/>"#))
     });
-    let links = extended(links, |root| {
-        if root.children().any(|link| {
-            xml::attribute(link, "Type").is_some_and(|kind| kind.ends_with("/comments"))
-        }) {
-            return String::new();
-        }
-        let kinds = match stamp.namespace.starts_with("http://purl.oclc.org/") {
-            true => "http://purl.oclc.org/ooxml/officeDocument",
-            false => "http://schemas.openxmlformats.org/officeDocument/2006",
-        };
-        format!(
+    let is_to_comments =
+        |link: Node| xml::attribute(link, "Type").is_some_and(|kind| kind.ends_with("/comments"));
+    let kinds = match stamp.namespace.starts_with("http://purl.oclc.org/") {
+        true => "http://purl.oclc.org/ooxml/officeDocument",
+        false => "http://schemas.openxmlformats.org/officeDocument/2006",
+    };
+    extended(links, |root| match root.children().any(is_to_comments) {
+        true => String::new(),
+        false => format!(
             r#"<{}Relationship Id="rIdTiaowenComments" Type="{kinds}/relationships/comments" Target="comments.xml"/>"#,
             prefix(root)
-        )
-    })?;
+        ),
+    })
+}
 
+fn with_content_types(
+    package: &mut Package,
+    comments: &Part,
+    links: &Part,
+) -> Result<Part, ReadError> {
     let name = "[Content_Types].xml";
     let types = package.part(name)?.unwrap_or_else(|| {
         blank(name.into(), format!(r#"<Types xmlns="{PACKAGE}/content-types"/>"#))
     });
-    let types = extended(types, |root| {
+    extended(types, |root| {
         let lists = |key: &str, value: &str| {
-            root.children().any(|entry| {
-                xml::attribute(entry, key).is_some_and(|own| own.eq_ignore_ascii_case(value))
-            })
+            let mut values = root.children().filter_map(|entry| xml::attribute(entry, key));
+            values.any(|own| own.eq_ignore_ascii_case(value))
         };
+        let (prefix, path) = (prefix(root), format!("/{}", comments.name));
         let mut entries = String::new();
         if !lists("Extension", "rels") && !lists("PartName", &format!("/{}", links.name)) {
-            entries += &format!(
-                r#"<{}Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>"#,
-                prefix(root)
-            );
+            entries +=
+                &format!(r#"<{prefix}Default Extension="rels" ContentType="{LINKS_TYPE}"/>"#);
         }
         if !lists("PartName", &path) {
-            entries += &format!(
-                r#"<{}Override PartName="{}" ContentType="{COMMENTS_TYPE}"/>"#,
-                prefix(root),
-                escape(&path)
-            );
+            let path = escape(&path);
+            entries +=
+                &format!(r#"<{prefix}Override PartName="{path}" ContentType="{COMMENTS_TYPE}"/>"#);
         }
         entries
-    })?;
-    Ok(vec![part, links, types])
+    })
 }
 
 fn prefix<'x>(element: Node<'_, 'x>) -> &'x str {

@@ -7,6 +7,8 @@ use tiaowen_lint::{Diagnostic, Fix, compatible_edits};
 use tiaowen_source::docx::{Anchor, Body, Origin};
 use tiaowen_source::{Edit, Lang, Span, tr};
 
+use crate::text::shortened;
+
 /// A finding on an automatic number, which cannot be selected, is put on so many characters after it.
 const STAND_IN_CHARS: usize = 8;
 const RELATED_SHOWN: usize = 6;
@@ -98,17 +100,14 @@ impl<'a> Text<'a> {
     }
 
     fn can_track(&self, edit: &Edit) -> bool {
-        let is_unbroken = self
-            .overlapping(edit.span)
-            .windows(2)
-            .all(|pair| pair[0].1.span.end == pair[1].1.span.start);
-        let ends_in_runs = self
-            .overlapping(edit.span)
-            .first()
-            .zip(self.overlapping(edit.span).last())
-            .map_or(edit.span.is_empty(), |((_, first), (_, last))| {
+        let runs = self.overlapping(edit.span);
+        let is_unbroken = runs.windows(2).all(|pair| pair[0].1.span.end == pair[1].1.span.start);
+        let ends_in_runs = match runs.first().zip(runs.last()) {
+            Some(((_, first), (_, last))) => {
                 first.span.start <= edit.span.start && edit.span.end <= last.span.end
-            });
+            }
+            None => edit.span.is_empty(),
+        };
         is_unbroken
             && ends_in_runs
             && self.touching(edit.span.start).and(self.touching(edit.span.end)).is_some()
@@ -117,35 +116,34 @@ impl<'a> Text<'a> {
 
     /// The words of `span` that can be selected, or else the nearest ones.
     fn selection(&self, span: Span) -> Option<(Point, Point)> {
-        let point = |&(anchor, Anchor { span, origin, .. }): &(usize, Anchor),
-                     offset: usize,
-                     edge: usize| {
-            let offset =
-                if origin == Origin::Mark { edge } else { offset.clamp(span.start, span.end) };
-            Point { anchor, offset }
-        };
-        let span = match self.overlapping(span) {
-            [_, ..] if !span.is_empty() => span,
-            _ if span.is_empty()
-                && span.start > 0
-                && self.touching(span.start).is_some()
-                && !self.text[..span.start].ends_with(['\n', ' ', '|']) =>
-            {
-                Span::new(self.text.floor_char_boundary(span.start - 1), span.start)
-            }
-            _ => {
-                let next = self.runs.partition_point(|(_, anchor)| anchor.span.end <= span.start);
-                let own = self.runs.get(next).or(self.runs.last())?.1.span;
-                let start =
-                    if own.end > span.start { own.start.max(span.start) } else { own.start };
-                let words =
-                    self.text[start..].chars().take(STAND_IN_CHARS).take_while(|&c| c != '\n');
-                Span::new(start, start + words.map(char::len_utf8).sum::<usize>())
-            }
-        };
+        let span = self.selectable(span)?;
         let covered = self.overlapping(span);
-        let (first, last) = (covered.first()?, covered.last()?);
-        Some((point(first, span.start, first.1.span.start), point(last, span.end, last.1.span.end)))
+        // A mark, such as a tab, cannot be split, so it is taken whole.
+        let point = |&(at, anchor): &(usize, Anchor), end_of: fn(Span) -> usize| {
+            let offset = match anchor.origin {
+                Origin::Mark => end_of(anchor.span),
+                _ => end_of(span).clamp(anchor.span.start, anchor.span.end),
+            };
+            Point { anchor: at, offset }
+        };
+        Some((point(covered.first()?, |span| span.start), point(covered.last()?, |span| span.end)))
+    }
+
+    /// The span itself if it has words in runs; else the character before it, or the next words.
+    fn selectable(&self, span: Span) -> Option<Span> {
+        if !span.is_empty() && !self.overlapping(span).is_empty() {
+            return Some(span);
+        }
+        let before = &self.text[..span.start];
+        let follows_a_word = !before.is_empty() && !before.ends_with(['\n', ' ', '|']);
+        if span.is_empty() && follows_a_word && self.touching(span.start).is_some() {
+            return Some(Span::new(self.text.floor_char_boundary(span.start - 1), span.start));
+        }
+        let next = self.runs.partition_point(|(_, anchor)| anchor.span.end <= span.start);
+        let run = self.runs.get(next).or(self.runs.last())?.1.span;
+        let start = if run.end > span.start { run.start.max(span.start) } else { run.start };
+        let words = self.text[start..].chars().take(STAND_IN_CHARS).take_while(|&c| c != '\n');
+        Some(Span::new(start, start + words.map(char::len_utf8).sum::<usize>()))
     }
 
     fn describe(&self, diagnostic: &Diagnostic, lang: Lang) -> Vec<String> {
@@ -158,14 +156,8 @@ impl<'a> Text<'a> {
         let mut paragraphs = vec![head.trim_end().to_owned(), diagnostic.message.clone()];
         for related in diagnostic.related.iter().take(RELATED_SHOWN) {
             let whole = self.text[related.span.range()].lines().next().unwrap_or("");
-            let quoted: String = whole.chars().take(QUOTED_CHARS).collect();
-            let (cut, message) =
-                (if quoted.len() < whole.len() { "…" } else { "" }, &related.message);
-            paragraphs.push(tr!(
-                lang,
-                "参见“{quoted}{cut}”：{message}",
-                "See “{quoted}{cut}”: {message}"
-            ));
+            let (quoted, message) = (shortened(whole, QUOTED_CHARS), &related.message);
+            paragraphs.push(tr!(lang, "参见“{quoted}”：{message}", "See “{quoted}”: {message}"));
         }
         if let Some(more @ 1..) = diagnostic.related.len().checked_sub(RELATED_SHOWN) {
             paragraphs.push(tr!(lang, "另有 {more} 处。", "And {more} more."));

@@ -14,11 +14,20 @@ use super::rows::nothing_said;
 use super::sides::Side;
 use crate::markup::escape;
 
+// The plot within the picture, in the SVG's units.
 const LEFT: f32 = 52.0;
 const TOP: f32 = 24.0;
 const WIDTH: f32 = 372.0;
 const HEIGHT: f32 = 170.0;
+const BELOW: f32 = 38.0;
+/// The band of the deals that are exactly on a threshold.
 const EDGE: f32 = 6.0;
+const TICK: f32 = 3.0;
+/// Cells overlap by this much, or hairlines would show between them.
+const BLEED: f32 = 0.3;
+/// The room that a label takes: its height, and the width of a letter or half a Chinese character.
+const LINE: f32 = 14.0;
+const LETTER: f32 = 6.5;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Fill {
@@ -146,7 +155,7 @@ impl Map<'_> {
         let lang = self.lang;
         let (name, party) = (self.side.name, self.party.name(lang));
         let caption = tr!(lang, "{name}·{party}", "{name}: {party}");
-        let (width, height) = (LEFT + WIDTH + 2.0, TOP + HEIGHT + 38.0);
+        let (width, height) = (LEFT + WIDTH + 2.0, TOP + HEIGHT + BELOW);
         format!(
             "<figure><figcaption>{caption}</figcaption>\n\
              <svg class=\"map\" viewBox=\"0 0 {width} {height}\" role=\"img\" aria-label=\"{caption}\">\n\
@@ -182,11 +191,11 @@ impl Map<'_> {
             let tip = escape(&format!("{name}: {}, {}", column.words, row.words));
             cells += &format!(
                 "<rect class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\" width=\"{:.1}\" height=\"{:.1}\"><title>{tip}</title></rect>\n",
-                column.size + 0.3,
-                row.size + 0.3,
+                column.size + BLEED,
+                row.size + BLEED,
             );
-            let room_needed = 6.5 * unicode_width::UnicodeWidthStr::width(name) as f32;
-            if column.size >= room_needed && row.size >= 14.0 {
+            let room_needed = LETTER * unicode_width::UnicodeWidthStr::width(name) as f32;
+            if column.size >= room_needed && row.size >= LINE {
                 let tone = if fill >= Fill::Gap { " class=\"on-dark\"" } else { "" };
                 let (x, y) = (x + column.size / 2.0, y + row.size / 2.0);
                 labels += &format!("<text{tone} x=\"{x:.1}\" y=\"{y:.1}\">{name}</text>\n");
@@ -203,7 +212,7 @@ impl Map<'_> {
             let (x, label) = (LEFT + band.start + EDGE / 2.0, band.words.trim_start_matches("= "));
             svg += &format!(
                 "<line x1=\"{x:.1}\" x2=\"{x:.1}\" y1=\"{TOP}\" y2=\"{}\"/><text x=\"{x:.1}\" y=\"{}\">{label}</text>\n",
-                bottom + 3.0,
+                bottom + TICK,
                 bottom + 12.0,
             );
         }
@@ -212,8 +221,8 @@ impl Map<'_> {
                 (bottom - band.start - EDGE / 2.0, band.words.trim_start_matches("= "));
             svg += &format!(
                 "<line x1=\"{}\" x2=\"{right}\" y1=\"{y:.1}\" y2=\"{y:.1}\"/><text class=\"tick-y\" x=\"{}\" y=\"{y:.1}\">{label}</text>\n",
-                LEFT - 3.0,
-                LEFT - 6.0,
+                LEFT - TICK,
+                LEFT - 2.0 * TICK,
             );
         }
         let is_used =

@@ -3,11 +3,11 @@
 use tiaowen_lint::Severity;
 use unicode_width::UnicodeWidthStr;
 
+use super::Comparison;
 pub use super::matrix_html::html;
 pub use super::matrix_json::json;
 use super::rows::{Entry, faults_heading, nothing_said};
-use super::{Comparison, padded};
-use crate::terminal::{BOLD, DIM, inert, paint, severity_style};
+use crate::terminal::{BOLD, DIM, inert, padded, paint, severity_style};
 
 pub fn terminal(comparison: &Comparison) -> String {
     let lang = comparison.lang;

@@ -11,11 +11,11 @@ mod sides;
 use serde_json::{Value, json};
 use tiaowen_meaning::approval::{Clause, Origin, Unread};
 use tiaowen_source::Lang;
-use unicode_width::UnicodeWidthStr;
 
 pub use sides::Comparison;
 
 use crate::terminal::{BOLD, DIM, inert, paint};
+use crate::text::shortened;
 
 impl Comparison<'_> {
     fn line_of(&self, origin: &Origin) -> usize {
@@ -44,11 +44,7 @@ impl Comparison<'_> {
     /// The provision, why it was not understood, and its words.
     fn unread_parts(&self, unread: &Unread) -> [String; 3] {
         const LONGEST: usize = 120;
-        let text = self.model.doc.plain(&unread.origin.range);
-        let text = match text.char_indices().nth(LONGEST) {
-            Some((cut, _)) => format!("{}…", &text[..cut]),
-            None => text,
-        };
+        let text = shortened(&self.model.doc.plain(&unread.origin.range), LONGEST);
         [unread.citation.clone(), unread.reason.describe(self.lang).to_owned(), text]
     }
 
@@ -70,9 +66,4 @@ fn unread_heading(lang: Lang) -> &'static str {
         "未能读懂的条款（不在上述结果之中，请人工核对）",
         "Not understood (left out above; check these by hand)",
     )
-}
-
-/// `text` with spaces up to `width` terminal cells.
-fn padded(text: &str, width: usize) -> String {
-    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
 }

@@ -8,8 +8,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::rows::{nothing_said, wording};
 use super::sides::Side;
-use super::{Comparison, matrix_json, padded};
-use crate::terminal::{BOLD, DIM, inert, paint, severity_style};
+use super::{Comparison, matrix_json};
+use crate::terminal::{BOLD, DIM, inert, padded, paint, severity_style};
 
 /// What is asked besides approval, with its key in JSON.
 const DUTIES: [(Outcome, &str); 4] = [
@@ -101,49 +101,60 @@ impl<'a> Route<'a> {
         let deal = self.deal.describe(lang);
         let mut out = paint(BOLD, &tr!(lang, "{deal}", "For {deal}")) + "\n";
         out.extend(self.comparison.notes.iter().map(|note| format!("{}\n", inert(note))));
-        let approval = lang.pick("审批", "approver");
-        let labels = DUTIES.iter().map(|(outcome, _)| outcome.name(lang)).chain([approval]);
-        let width = labels.map(|label| label.width()).max().unwrap_or(0);
-        for (side, routing) in
-            self.answers.iter().filter(|(side, _)| !side.table.clauses.is_empty())
-        {
-            out += &format!("\n{}\n", paint(BOLD, side.name));
-            let mut row = |label: &str, answer: String, clauses: Vec<&Clause>| {
-                out += &format!("  {}  {answer}\n", padded(label, width));
-                let mut grounds: Vec<String> =
-                    clauses.iter().map(|c| self.ground(c, label == approval)).collect();
-                grounds.dedup();
-                for ground in grounds {
-                    out += &format!("  {}  {}\n", padded("", width), paint(DIM, &inert(&ground)));
-                }
-            };
-            let asking =
-                |outcome| routing.clauses.iter().copied().filter(|c| c.requires(outcome)).collect();
-            let is_banned = routing.requires(Outcome::Ban) == Some(true);
-            if is_banned {
-                let only = tr!(
-                    lang,
-                    "是；以下只适用于该条允许的例外情形",
-                    "yes; the rest is for the cases that it excepts"
-                );
-                row(Outcome::Ban.name(lang), alarming(&only), asking(Outcome::Ban));
-            }
-            row(approval, self.verdict(side, routing), self.deciding(side, routing));
-            for (outcome, _) in &DUTIES[1..] {
-                let is_stated = side.table.clauses.iter().any(|clause| clause.requires(*outcome));
-                let answer = match routing.requires(*outcome) {
-                    Some(true) => lang.pick("需要", "yes").to_owned(),
-                    None => open_question(routing, lang),
-                    Some(false) if side.table.in_doubt(*outcome).contains(&self.deal) => {
-                        lang.pick("不确定，见下", "not sure; see below").to_owned()
-                    }
-                    Some(false) if is_stated => lang.pick("不需要", "no").to_owned(),
-                    Some(false) => nothing_said(lang).to_owned(),
-                };
-                row(outcome.name(lang), answer, asking(*outcome));
+        for (side, routing) in &self.answers {
+            if !side.table.clauses.is_empty() {
+                out += &format!("\n{}\n{}", paint(BOLD, side.name), self.rows(side, routing));
             }
         }
         out + &self.comparison.unread_for_terminal(self.unread())
+    }
+
+    /// One side's answers, each with the clauses that it rests on.
+    fn rows(&self, side: &'a Side, routing: &Routing<'a>) -> String {
+        let lang = self.comparison.lang;
+        let approval = lang.pick("审批", "approver");
+        let labels = DUTIES.iter().map(|(outcome, _)| outcome.name(lang)).chain([approval]);
+        let width = labels.map(|label| label.width()).max().unwrap_or(0);
+        let row = |label: &str, answer: String, clauses: Vec<&Clause>| {
+            let mut grounds: Vec<String> =
+                clauses.iter().map(|clause| self.ground(clause, label == approval)).collect();
+            grounds.dedup();
+            let mut row = format!("  {}  {answer}\n", padded(label, width));
+            for ground in grounds {
+                row += &format!("  {}  {}\n", padded("", width), paint(DIM, &inert(&ground)));
+            }
+            row
+        };
+        let asking =
+            |outcome| routing.clauses.iter().copied().filter(|c| c.requires(outcome)).collect();
+        let mut rows = String::new();
+        if routing.requires(Outcome::Ban) == Some(true) {
+            let only = lang.pick(
+                "是；以下只适用于该条允许的例外情形",
+                "yes; the rest is for the cases that it excepts",
+            );
+            rows += &row(Outcome::Ban.name(lang), alarming(only), asking(Outcome::Ban));
+        }
+        rows += &row(approval, self.verdict(side, routing), self.deciding(side, routing));
+        for (duty, _) in DUTIES.into_iter().filter(|&(duty, _)| duty != Outcome::Ban) {
+            rows += &row(duty.name(lang), self.whether_due(duty, side, routing), asking(duty));
+        }
+        rows
+    }
+
+    fn whether_due(&self, duty: Outcome, side: &Side, routing: &Routing) -> String {
+        let lang = self.comparison.lang;
+        let is_stated = side.table.clauses.iter().any(|clause| clause.requires(duty));
+        let answer = match routing.requires(duty) {
+            None => return open_question(routing, lang),
+            Some(true) => lang.pick("需要", "yes"),
+            Some(false) if side.table.in_doubt(duty).contains(&self.deal) => {
+                lang.pick("不确定，见下", "not sure; see below")
+            }
+            Some(false) if is_stated => lang.pick("不需要", "no"),
+            Some(false) => nothing_said(lang),
+        };
+        answer.to_owned()
     }
 
     fn verdict(&self, side: &Side, routing: &Routing) -> String {

@@ -5,6 +5,7 @@ use tiaowen_source::{Lang, tr};
 
 use super::Comparison;
 use super::sides::Side;
+use crate::text::capitalised;
 
 /// Rows on one outcome of ordinary deals, or the one row on a special kind of deal.
 pub(super) struct Group {
@@ -75,10 +76,7 @@ impl Comparison<'_> {
             false => vec![natural, legal],
         };
         rows.retain(|row| row.cells.iter().any(|cell| !cell.is_empty()));
-        let mut letters = heading.chars();
-        let heading =
-            letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
-        Group { heading, rows }
+        Group { heading: capitalised(heading), rows }
     }
 
     fn ordinary_cell(&self, side: &Side, party: Party, outcome: Outcome) -> Vec<Entry> {

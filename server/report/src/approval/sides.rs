@@ -4,7 +4,7 @@ use jiff::civil::Date;
 use tiaowen_lint::Settings;
 use tiaowen_meaning::Model;
 use tiaowen_meaning::approval::{ApprovalTable, is_related_party_policy};
-use tiaowen_rulebook::{Board, Evidence, Source};
+use tiaowen_rulebook::{Board, BoardChoice, Evidence, Source};
 use tiaowen_source::{Lang, LineIndex, tr};
 use tiaowen_syntax::Front;
 
@@ -31,6 +31,7 @@ pub struct Comparison<'a> {
     pub(super) exchanges: Vec<Side>,
     /// Which board and why, and whatever else limits the answer.
     pub(super) notes: Vec<String>,
+    has_one_board: bool,
 }
 
 impl<'a> Comparison<'a> {
@@ -47,22 +48,7 @@ impl<'a> Comparison<'a> {
         let title = title.replace('\n', "");
 
         let choice = settings.board_of(model);
-        let mut notes = vec![match choice.boards[..] {
-            [] => tr!(
-                lang,
-                "从正文看不出所在板块，未列出交易所规则；可用 --board 指定。",
-                "The text does not show the board, so no exchange rules are given; set it with --board."
-            ),
-            [_] => choice.describe(lang),
-            _ => {
-                let boards = choice.name(lang);
-                tr!(
-                    lang,
-                    "板块：{boards}（从正文无法确定，分别列出；可用 --board 指定）",
-                    "Board: {boards} (the text does not settle it, so each is given; set it with --board)"
-                )
-            }
-        }];
+        let mut notes = vec![board_note(&choice, lang)];
         let mut exchanges = Vec::new();
         for &board in &choice.boards {
             let (law, name) = (settings.rulebooks.law(board, as_of), board.name(lang));
@@ -99,11 +85,34 @@ impl<'a> Comparison<'a> {
         let name = lang.pick("本制度", "This policy");
         let policy = Side { name, board: None, source: None, is_secondary: false, table };
         let lines = LineIndex::new(doc.source());
-        Comparison { model, lines, lang, as_of, title, policy, exchanges, notes }
+        let has_one_board = choice.boards.len() == 1;
+        Comparison { model, lines, lang, as_of, title, policy, exchanges, notes, has_one_board }
+    }
+
+    /// False when the board is unknown, or may be one of several.
+    pub fn has_one_board(&self) -> bool {
+        self.has_one_board
     }
 
     /// The policy, then the exchanges.
     pub(super) fn sides(&self) -> impl Iterator<Item = &Side> {
         std::iter::once(&self.policy).chain(&self.exchanges)
+    }
+}
+
+fn board_note(choice: &BoardChoice, lang: Lang) -> String {
+    match choice.boards[..] {
+        [] => tr!(
+            lang,
+            "从正文看不出所在板块，未列出交易所规则；指定板块后即可对照。",
+            "The text does not show the board, so no exchange rules are given; choose a board to see them."
+        ),
+        [_] => choice.summary(lang),
+        _ => tr!(
+            lang,
+            "板块：{}（从正文无法确定，分别列出）",
+            "Board: {} (the text does not settle it, so each is given)",
+            choice.name(lang)
+        ),
     }
 }

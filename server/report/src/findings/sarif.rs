@@ -113,9 +113,34 @@ fn level(severity: Severity) -> &'static str {
 
 fn uri(path: &str) -> String {
     let encoded = utf8_percent_encode(&portable(path), ENCODED_IN_URI).to_string();
-    match Path::new(path).is_absolute() {
-        true if cfg!(windows) => format!("file:///{}", encoded.replacen("%3A", ":", 1)),
-        true => format!("file://{encoded}"),
-        false => encoded,
+    if Path::new(path).is_absolute() { file_uri(&encoded) } else { encoded }
+}
+
+/// From an absolute path that is percent-encoded and has forward slashes.
+fn file_uri(path: &str) -> String {
+    // Windows marks a long path with `\\?\`.
+    let path = path.replacen("//%3F/UNC/", "//", 1).replacen("//%3F/", "", 1);
+    match path.as_bytes() {
+        [b'/', b'/', ..] => format!("file:{path}"),
+        [b'/', ..] => format!("file://{path}"),
+        _ => format!("file:///{}", path.replacen("%3A", ":", 1)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::file_uri;
+
+    #[test]
+    fn drives_and_shares_become_file_uris() {
+        for (path, uri) in [
+            ("/a%3Ab/c.txt", "file:///a%3Ab/c.txt"),
+            ("C%3A/a/c.txt", "file:///C:/a/c.txt"),
+            ("//%3F/C%3A/c.txt", "file:///C:/c.txt"),
+            ("//server/share/c.txt", "file://server/share/c.txt"),
+            ("//%3F/UNC/server/share/c.txt", "file://server/share/c.txt"),
+        ] {
+            assert_eq!(file_uri(path), uri);
+        }
     }
 }

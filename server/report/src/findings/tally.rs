@@ -53,19 +53,26 @@ impl Tally {
         self.by_severity[severity as usize..].iter().sum()
     }
 
-    /// A few lines of plain text.
+    /// A few lines of plain text for a terminal.
     pub fn summary(&self, lang: Lang) -> String {
-        let Tally {
-            checked,
-            skipped,
-            ignored,
-            failed,
-            accepted,
-            fixed,
-            safely_fixable,
-            unsafely_fixable,
-            ..
-        } = *self;
+        let Tally { safely_fixable: safe, unsafely_fixable: doubtful, .. } = *self;
+        let fixable = [
+            (safe, tr!(lang, "{safe} 处可用 --fix 自动修改。", "{safe} can be fixed with --fix.")),
+            (
+                doubtful,
+                tr!(
+                    lang,
+                    "{doubtful} 处的修改须经人工核对，可用 --diff --unsafe-fixes 预览。",
+                    "{doubtful} have a fix that needs review; preview with --diff --unsafe-fixes."
+                ),
+            ),
+        ];
+        self.counts(lang) + &lines_that_count(fixable)
+    }
+
+    /// The summary without its advice on flags, for a reader who has no command line.
+    pub(crate) fn counts(&self, lang: Lang) -> String {
+        let Tally { checked, skipped, ignored, failed, accepted, fixed, .. } = *self;
         let found = Severity::ALL.into_iter().filter(|&severity| self.of(severity) > 0);
         let found: Vec<String> = found
             .map(|severity| {
@@ -115,24 +122,11 @@ impl Tally {
                 ),
             ),
             (fixed, tr!(lang, "已修改 {fixed} 处。", "Fixed {fixed} finding(s).")),
-            (
-                safely_fixable,
-                tr!(
-                    lang,
-                    "{safely_fixable} 处可用 --fix 自动修改。",
-                    "{safely_fixable} can be fixed with --fix."
-                ),
-            ),
-            (
-                unsafely_fixable,
-                tr!(
-                    lang,
-                    "{unsafely_fixable} 处的修改须经人工核对，可用 --diff --unsafe-fixes 预览。",
-                    "{unsafely_fixable} have a fix that needs review; preview with --diff --unsafe-fixes."
-                ),
-            ),
         ];
-        let details = details.into_iter().filter(|(count, _)| *count > 0).map(|(_, line)| line);
-        std::iter::once(headline).chain(details).map(|line| line + "\n").collect()
+        headline + "\n" + &lines_that_count(details)
     }
+}
+
+fn lines_that_count(lines: impl IntoIterator<Item = (usize, String)>) -> String {
+    lines.into_iter().filter(|(count, _)| *count > 0).map(|(_, line)| line + "\n").collect()
 }

@@ -1,6 +1,6 @@
 //! Findings as notes in the margin, and as a list at the top.
 
-use tiaowen_lint::Severity;
+use tiaowen_lint::{Related, Severity};
 use tiaowen_source::tr;
 
 use super::Sheet;
@@ -10,7 +10,7 @@ const RELATED_SHOWN: usize = 6;
 
 impl Sheet<'_> {
     pub(super) fn note(&self, index: usize) -> String {
-        let Sheet { file, doc, lang, .. } = *self;
+        let Sheet { file, lang, .. } = *self;
         let diagnostic = &file.checked.diagnostics[index];
         let mut html = format!(
             "<aside id=\"{}\" class=\"{}\"><div><b>{} {}</b> <span class=\"muted\">{} · {}</span></div><div>{}</div>",
@@ -22,17 +22,12 @@ impl Sheet<'_> {
             diagnostic.rule,
             escape(&diagnostic.message),
         );
-        for related in diagnostic.related.iter().take(RELATED_SHOWN) {
-            let at = doc.prose_offset(related.span.start);
-            let place = doc.cite(doc.node_at(at)).unwrap_or_else(|| tr!(lang, "参见", "See"));
-            html += &format!(
-                "<div class=\"muted\"><a href=\"#{}\">{}</a> {}</div>",
-                self.line_id(at),
-                escape(&place),
-                escape(&related.message)
-            );
-        }
-        if let Some(more @ 1..) = diagnostic.related.len().checked_sub(RELATED_SHOWN) {
+        let mut related: Vec<String> =
+            diagnostic.related.iter().map(|related| self.pointer(related)).collect();
+        // Two places in one paragraph read the same.
+        related.dedup();
+        html.extend(related.iter().take(RELATED_SHOWN).map(String::as_str));
+        if let Some(more @ 1..) = related.len().checked_sub(RELATED_SHOWN) {
             html += &format!(
                 "<div class=\"muted\">{}</div>",
                 tr!(lang, "另有 {more} 处", "and {more} more")
@@ -47,6 +42,17 @@ impl Sheet<'_> {
             html += &format!("<div class=\"fix\">{kind}{}</div>", escape(&fix.title));
         }
         html + "</aside>\n"
+    }
+
+    fn pointer(&self, related: &Related) -> String {
+        let at = self.doc.prose_offset(related.span.start);
+        let place = self.doc.cite(self.doc.node_at(at));
+        format!(
+            "<div class=\"muted\"><a href=\"#{}\">{}</a> {}</div>",
+            self.line_id(at),
+            escape(place.as_deref().unwrap_or(self.lang.pick("参见", "See"))),
+            escape(&related.message)
+        )
     }
 
     /// The errors and warnings, so that a long policy need not be scrolled through.
@@ -71,6 +77,14 @@ impl Sheet<'_> {
                 )
             })
             .collect();
-        if items.is_empty() { items } else { format!("<ol>\n{items}</ol>\n") }
+        let lead = self.lang.pick(
+            "错误和警告如下，序号与正文旁的批注一致：",
+            "The errors and warnings, numbered as the notes beside the text are:",
+        );
+        if items.is_empty() {
+            items
+        } else {
+            format!("<p class=\"muted\">{lead}</p>\n<ol>\n{items}</ol>\n")
+        }
     }
 }

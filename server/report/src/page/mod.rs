@@ -12,6 +12,11 @@ use tiaowen_syntax::{Document, Kind, ProseRange};
 use crate::findings::{Entry, FileReport, Layout, Tally};
 use crate::markup::{PAGE_END, escape, page_start};
 
+/// A line of the preamble that is shorter than this is part of the cover, not a paragraph.
+const COVER_LINE_BYTES: usize = 100;
+/// The style sheet indents items this deep, and no further.
+const DEEPEST_INDENT: usize = 3;
+
 pub(crate) struct Page;
 
 impl Layout for Page {
@@ -33,7 +38,7 @@ impl Layout for Page {
     fn closing(&self, tally: &Tally, lang: Lang) -> String {
         format!(
             "<footer class=\"muted\">{}</footer>\n{PAGE_END}",
-            escape(tally.summary(lang).trim_end())
+            escape(tally.counts(lang).trim_end())
         )
     }
 }
@@ -54,12 +59,7 @@ impl<'a> Sheet<'a> {
         let doc = &file.model.doc;
         let mut hasher = DefaultHasher::new();
         file.path.hash(&mut hasher);
-        let mut start = 0;
-        let lines = doc.prose().trim_end_matches('\n').split('\n').map(|line| {
-            let range = start..start + line.len();
-            start = range.end + 1;
-            range
-        });
+        let lines = pieces(doc.prose().trim_end_matches('\n'), '\n', 0);
         Sheet {
             file,
             doc,
@@ -104,29 +104,22 @@ impl<'a> Sheet<'a> {
         let words = |range: &ProseRange| marks.html(self, range);
         let kind = self.doc[node].kind;
         if kind == Kind::Row {
-            let mut start = line.start + 1;
-            let inner = self.doc.text(line).strip_prefix('|').unwrap_or("");
-            let cells = inner.strip_suffix('|').unwrap_or(inner).split('|').map(|cell| {
-                let range = start..start + cell.len();
-                start = range.end + 1;
-                format!("<span>{}</span>", words(&range))
-            });
+            let cells = self.cells(line).map(|cell| format!("<span>{}</span>", words(&cell)));
             return format!(
                 "<div id=\"{id}\" class=\"text row\">{}</div>",
                 cells.collect::<String>()
             );
         }
         let class = match self.doc[node].parent.map(|parent| self.doc[parent].kind) {
-            _ if kind.is_division() || kind == Kind::Annex => "heading".to_owned(),
-            Some(Kind::Preamble) if line.len() < 100 => "cover".to_owned(),
+            Some(Kind::Preamble) if line.len() < COVER_LINE_BYTES => "cover".to_owned(),
             Some(Kind::Contents) => "entry".to_owned(),
             Some(Kind::Signature) => "signature".to_owned(),
-            _ => format!("depth{}", self.doc.item_depth(node).min(3)),
+            _ => format!("depth{}", self.doc.item_depth(node).min(DEEPEST_INDENT)),
         };
         let label_end = self.doc[node].label.end.clamp(line.start, line.end);
         let (label, rest) = (words(&(line.start..label_end)), words(&(label_end..line.end)));
         match kind {
-            _ if class == "heading" => {
+            _ if kind.is_division() || kind == Kind::Annex => {
                 format!("<h2 id=\"{id}\" class=\"text\">{label} {rest}</h2>")
             }
             Kind::Article => {
@@ -137,6 +130,12 @@ impl<'a> Sheet<'a> {
                 if kind == Kind::Entry { " " } else { "" }
             ),
         }
+    }
+
+    /// The prose has a table's row as `|cell|cell|`.
+    fn cells(&self, row: &ProseRange) -> impl Iterator<Item = ProseRange> {
+        let inner = self.doc.text(row).strip_prefix('|').unwrap_or("");
+        pieces(inner.strip_suffix('|').unwrap_or(inner), '|', row.start + 1)
     }
 
     fn header(&self) -> String {
@@ -169,7 +168,7 @@ impl<'a> Sheet<'a> {
         } else {
             counts.join(" ")
         };
-        let board = file.checked.board.describe(lang);
+        let board = file.checked.board.summary(lang);
         let remarks = [file.path, &board].into_iter().chain(file.notes.iter().map(String::as_str));
         let remarks: Vec<String> =
             remarks.filter(|remark| !remark.is_empty()).map(escape).collect();
@@ -180,4 +179,13 @@ impl<'a> Sheet<'a> {
             self.index()
         )
     }
+}
+
+/// The ranges between the separators in `text`, which begins at `start` in the prose.
+fn pieces(text: &str, separator: char, mut start: usize) -> impl Iterator<Item = ProseRange> {
+    text.split(separator).map(move |piece| {
+        let range = start..start + piece.len();
+        start = range.end + separator.len_utf8();
+        range
+    })
 }

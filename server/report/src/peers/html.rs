@@ -3,10 +3,9 @@
 use tiaowen_revise::peers::{Comparison, RuleText, ThresholdCell, TopicRow, Wording};
 use tiaowen_source::{Lang, tr};
 
-use super::{
-    Words, capitalised, cautions, labels, lack_name, lacks, peers_having, rule_line, words,
-};
+use super::{Words, cautions, labels, lack_name, lacks, peers_having, rule_line, words};
 use crate::markup::{PAGE_END, escape, page_start};
+use crate::text::capitalised;
 
 struct Page<'a> {
     comparison: &'a Comparison,
@@ -67,6 +66,10 @@ fn headings(names: &[&str]) -> String {
     names.iter().map(|name| format!("<th scope=\"col\">{name}</th>")).collect()
 }
 
+fn cells(contents: impl IntoIterator<Item = String>) -> String {
+    contents.into_iter().map(|content| format!("<td>{content}</td>")).collect()
+}
+
 fn quotation(wording: &Wording) -> String {
     wording.text.lines().map(|line| format!("<p lang=\"zh-CN\">{}</p>", escape(line))).collect()
 }
@@ -88,18 +91,21 @@ impl Page<'_> {
     fn policies(&self) -> String {
         let lang = self.lang;
         let rows = self.comparison.policies.iter().enumerate().map(|(at, policy)| {
-            let cautions: String = cautions(policy, lang).iter().map(|caution| small(caution)).collect();
-            let (board, date) = (policy.board_name(lang), escape(policy.date.as_deref().unwrap_or("")));
-            format!("<th scope=\"row\"{}>{}</th><td>{board}</td><td>{date}</td><td>{}</td><td>{}{cautions}</td>", own(at), self.labels[at], policy.articles, escape(&policy.name))
+            let heading = format!("<th scope=\"row\"{}>{}</th>", own(at), self.labels[at]);
+            let cautions: String = cautions(policy, lang).iter().map(|it| small(it)).collect();
+            heading
+                + &cells([
+                    policy.board_name(lang),
+                    escape(policy.date.as_deref().unwrap_or("")),
+                    policy.articles.to_string(),
+                    escape(&policy.name) + &cautions,
+                ])
         });
-        table(
-            "policies",
-            &headings(&lang.pick(
-                ["制度", "板块", "日期", "条数", "文件"],
-                ["Policy", "Board", "Date", "Articles", "File"],
-            )),
-            rows,
-        )
+        let names = lang.pick(
+            ["制度", "板块", "日期", "条数", "文件"],
+            ["Policy", "Board", "Date", "Articles", "File"],
+        );
+        table("policies", &headings(&names), rows)
     }
 
     fn lacking(&self) -> String {
@@ -108,22 +114,20 @@ impl Page<'_> {
         if self.comparison.lacking.is_empty() {
             return format!("{heading}<p>{}</p>\n", self.words.nothing_lacking);
         }
+        let has_rules = lacks(self.comparison).any(|(_, row, _)| !row.rules.is_empty());
         let rows = lacks(self.comparison).map(|(lack, row, wording)| {
             let (id, name) = (lack.topic.id(), escape(&lack_name(lack, lang)));
-            let source = format!("<small>{} {}</small>", self.labels[lack.example], escape(&wording.place.provision));
             let having = small(&peers_having(lack, self.comparison, lang));
-            format!("<th scope=\"row\"><a href=\"#{id}\">{name}</a>{having}</th><td>{}{source}</td><td>{}</td>", quotation(wording) + &wording.caution(lang).map(tag).unwrap_or_default(), self.rules(&row.rules))
+            let caution = wording.caution(lang).map(tag).unwrap_or_default();
+            let (peer, provision) = (&self.labels[lack.example], escape(&wording.place.provision));
+            let example =
+                format!("{}{caution}<small>{peer} {provision}</small>", quotation(wording));
+            format!("<th scope=\"row\"><a href=\"#{id}\">{name}</a>{having}</th>")
+                + &cells([example].into_iter().chain(has_rules.then(|| self.rules(&row.rules))))
         });
-        heading
-            + &table(
-                "lacking",
-                &headings(&[
-                    lang.pick("规定", "Provision"),
-                    lang.pick("一种写法", "One wording"),
-                    self.words.rule,
-                ]),
-                rows,
-            )
+        let mut names = vec![lang.pick("规定", "Provision"), lang.pick("一种写法", "One wording")];
+        names.extend(has_rules.then_some(self.words.rule));
+        heading + &table("lacking", &headings(&names), rows)
     }
 
     fn thresholds(&self) -> String {
@@ -227,7 +231,7 @@ impl Page<'_> {
                     ),
                     None => (String::new(), small(self.words.absent)),
                 };
-                format!("{}<td>{place}</td><td>{text}</td>", self.policy_heading(at, "row"))
+                self.policy_heading(at, "row") + &cells([place, text])
             });
             let name = escape(&capitalised(row.topic.name(self.lang)));
             format!(

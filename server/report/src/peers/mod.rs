@@ -80,13 +80,6 @@ fn rule_line(rule: &RuleText, lang: Lang) -> String {
     }
 }
 
-fn capitalised(name: &str) -> String {
-    let mut characters = name.chars();
-    characters
-        .next()
-        .map_or_else(String::new, |first| first.to_uppercase().chain(characters).collect())
-}
-
 /// The headings and stock phrases of the terminal text and the page.
 struct Words {
     title: &'static str,
@@ -107,8 +100,8 @@ fn words(lang: Lang) -> Words {
         rule: lang.pick("规则", "Rule"),
         absent: lang.pick("未找到", "not found"),
         caveat: lang.pick(
-            "同类制度的写法未必合规，不同板块的规则也不同；借用之后请再用 tiaowen check 检查。",
-            "A peer's wording may itself be wrong, and boards differ; run `tiaowen check` on what you borrow.",
+            "同类制度的写法未必合规，不同板块的规则也不同；借用之后请重新检查本制度。",
+            "A peer's wording may itself be wrong, and boards differ; check this policy again after borrowing.",
         ),
     }
 }

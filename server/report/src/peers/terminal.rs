@@ -4,12 +4,13 @@ use tiaowen_revise::peers::{Comparison, RuleText, ThresholdRow, TopicRow, Wordin
 use tiaowen_source::{Lang, tr};
 use unicode_width::UnicodeWidthStr;
 
-use super::{
-    Words, capitalised, cautions, labels, lack_name, lacks, peers_having, rule_line, words,
-};
-use crate::terminal::{BOLD, DIM, inert, paint};
+use super::{Words, cautions, labels, lack_name, lacks, peers_having, rule_line, words};
+use crate::terminal::{BOLD, DIM, inert, padded, paint};
+use crate::text::capitalised;
 
 const EXCERPT_CHARS: usize = 32;
+/// A wording that the policy lacks is there to be borrowed, so more of it is shown.
+const LACKING_CHARS: usize = 128;
 
 struct Writer {
     text: String,
@@ -53,7 +54,7 @@ pub fn terminal(comparison: &Comparison, in_full: bool, lang: Lang) -> String {
         out.rules(&row.rules);
         let (label, text) = (
             out.labels[lack.example].trim_end(),
-            tags(wording.caution(lang)) + &excerpt(wording, 4 * EXCERPT_CHARS),
+            tags(wording.caution(lang)) + &excerpt(wording, LACKING_CHARS),
         );
         out.line(2, &format!("{label} {}  {text}", paint(DIM, &inert(&wording.place.provision))));
     }
@@ -63,7 +64,11 @@ pub fn terminal(comparison: &Comparison, in_full: bool, lang: Lang) -> String {
     out.text.push('\n');
     out.line(0, &paint(DIM, out.words.caveat));
     if !in_full {
-        out.line(0, &paint(DIM, &tr!(lang, "用 --topic 担保 查看某一主题的全文，或用 --format html 生成完整的网页。", "--topic guarantees shows one topic in full; --format html gives all of it as a page.")));
+        let more = lang.pick(
+            "用 --topic 担保 查看某一主题的全文，或用 --format html 生成完整的网页。",
+            "--topic guarantees shows one topic in full; --format html gives all of it as a page.",
+        );
+        out.line(0, &paint(DIM, more));
     }
     out.text
 }
@@ -138,7 +143,7 @@ impl Writer {
 fn aligned(cells: Vec<String>) -> Vec<String> {
     let cells: Vec<String> = cells.iter().map(|cell| inert(cell).into_owned()).collect();
     let width = cells.iter().map(|cell| cell.width()).max().unwrap_or(0);
-    cells.iter().map(|cell| format!("{cell}{}", " ".repeat(width - cell.width()))).collect()
+    cells.iter().map(|cell| padded(cell, width)).collect()
 }
 
 fn tags<'a>(words: impl IntoIterator<Item = &'a str>) -> String {

@@ -1,18 +1,15 @@
-//! `--baseline`, `--since` and `--new-only`: checking with the earlier version at hand.
+//! `--baseline`, `--since` and `--new-only`: finding each file's earlier version.
 
-use std::cell::OnceCell;
 use std::path::{Component, Path, PathBuf};
 
 use clap::ArgGroup;
-use tiaowen_lint::{Checked, Diagnostic, Settings};
-use tiaowen_meaning::Model;
 use tiaowen_project::Failure;
-use tiaowen_revise::{Both, FindingChanges};
 use tiaowen_source::tr;
 
-use crate::commands::diff::versions::{self, Past};
-use crate::input;
+use crate::baseline::Baseline;
+use crate::git::Past;
 use crate::language::{lang, t};
+use crate::{input, paths, versions};
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -55,7 +52,6 @@ impl BaselineArgs {
     }
 
     pub fn load(&self, file: &Path) -> Result<Baseline, Failure> {
-        let model = OnceCell::new();
         let text = match (&self.since, self.path()) {
             (Some(revision), _) => self.text_at(revision, file)?,
             (_, Some(folder)) if folder.is_dir() => counterpart(folder, file)
@@ -65,12 +61,11 @@ impl BaselineArgs {
             (_, Some(old)) => {
                 let old = versions::read(old)?;
                 let policy = input::policy(&old.name, &old.source)?;
-                model.get_or_init(|| policy);
-                Some(old.source.text)
+                return Ok(Baseline::of_model(policy, self.new_only));
             }
             (None, None) => None,
         };
-        Ok(Baseline { text, model, new_only: self.new_only })
+        Ok(text.map_or_else(Baseline::none, |text| Baseline::of_text(text, self.new_only)))
     }
 
     fn text_at(&self, revision: &str, file: &Path) -> Result<Option<String>, Failure> {
@@ -86,39 +81,5 @@ fn counterpart(folder: &Path, file: &Path) -> Option<PathBuf> {
         file.components().filter(|part| matches!(part, Component::Normal(_))).collect();
     let endings =
         (0..names.len()).map(|skipped| folder.join(PathBuf::from_iter(&names[skipped..])));
-    let own = file.canonicalize().ok();
-    endings.filter(|old| old.is_file()).find(|old| old.canonicalize().ok() != own)
-}
-
-/// One file's earlier version, if it has one.
-pub struct Baseline {
-    text: Option<String>,
-    /// Most files of a folder are unchanged, and are not modelled twice.
-    model: OnceCell<Model>,
-    new_only: bool,
-}
-
-impl Baseline {
-    pub fn check(&self, model: &Model, settings: &Settings) -> Checked {
-        let history = self.differing_from(model).map(|old| tiaowen_revise::history(old, model));
-        tiaowen_lint::check_with_history(model, settings, &history.unwrap_or_default())
-    }
-
-    /// With `--new-only`, takes out the findings that the earlier version had too.
-    pub fn drop_old(&self, model: &Model, settings: &Settings, diagnostics: &mut Vec<Diagnostic>) {
-        // A file that was not understood is never reported as clean.
-        if !self.new_only || self.text.is_none() || model.doc.articles().is_empty() {
-            return;
-        }
-        let found = std::mem::take(diagnostics);
-        if let Some(old) = self.differing_from(model) {
-            let findings = Both::new(tiaowen_lint::check(old, settings).diagnostics, found);
-            *diagnostics = FindingChanges::new(Both::new(old, model), findings).introduced;
-        }
-    }
-
-    fn differing_from(&self, model: &Model) -> Option<&Model> {
-        let text = self.text.as_deref().filter(|&text| text != model.doc.source())?;
-        Some(self.model.get_or_init(|| Model::new(text)))
-    }
+    endings.filter(|old| old.is_file()).find(|old| !paths::is_same_file(old, file))
 }

@@ -3,16 +3,16 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
-use tiaowen_lint::{Checked, Settings};
+use tiaowen_lint::Fixed;
 use tiaowen_meaning::Model;
-use tiaowen_project::{Acceptance, Failure, Resolver, write_source};
-use tiaowen_report::findings::{Entry, FileReport, Layout, Tally};
-use tiaowen_source::{LineIndex, Source};
+use tiaowen_project::{Failure, Resolver};
+use tiaowen_report::findings::{Entry, Layout, Tally};
+use tiaowen_source::Source;
 
 use super::Args;
-use super::baseline::Baseline;
-use super::walk::Target;
+use crate::baseline::{Baseline, Findings};
 use crate::language::{lang, t};
+use crate::walk::Target;
 use crate::{input, output};
 
 pub struct Checker<'a> {
@@ -28,108 +28,95 @@ pub struct FileResult {
     pub failure: Option<Failure>,
 }
 
+/// One version of a file's text, checked.
+struct Draft {
+    model: Model,
+    findings: Findings,
+}
+
 impl Checker<'_> {
     pub fn check(&self, target: &Target) -> FileResult {
-        let name = self
-            .args
-            .stdin_filename
-            .as_deref()
-            .filter(|_| input::is_stdin(&target.path))
-            .unwrap_or(&target.path);
+        let name = match &self.args.stdin_filename {
+            Some(name) if input::is_stdin(&target.path) => name,
+            _ => &target.path,
+        };
         let crashed = |_| {
-            Err(Failure::in_file(
-                name,
-                t(
-                    "程序内部出错，该文件未能检查。",
-                    "an internal error kept this file from being checked.",
-                ),
-            ))
+            let cause = t(
+                "程序内部出错，该文件未能检查。",
+                "an internal error kept this file from being checked.",
+            );
+            Err(Failure::in_file(name, cause))
         };
         catch_unwind(AssertUnwindSafe(|| self.try_check(target, name)))
             .unwrap_or_else(crashed)
-            .unwrap_or_else(|failure| {
-                let mut result = FileResult::default();
-                result.tally.failed = 1;
-                result.report = self.layout.entry(
-                    &Entry::Failed { path: &name.to_string_lossy(), message: &failure.0 },
-                    lang(),
-                );
-                FileResult { failure: Some(failure), ..result }
-            })
+            .unwrap_or_else(|failure| self.failed(name, failure))
+    }
+
+    fn failed(&self, name: &Path, failure: Failure) -> FileResult {
+        let entry = Entry::Failed { path: &name.to_string_lossy(), message: &failure.0 };
+        let mut tally = Tally::default();
+        tally.failed = 1;
+        FileResult { report: self.layout.entry(&entry, lang()), tally, failure: Some(failure) }
     }
 
     fn try_check(&self, target: &Target, name: &Path) -> Result<FileResult, Failure> {
         let mut result = FileResult::default();
-        let project = self.resolver.project_of(name)?;
         let mut source = input::read(&target.path)?;
-        let mut model = Model::new(&source.text);
+        let model = Model::new(&source.text);
         if model.doc.articles().is_empty() && !target.is_named {
             result.tally.skipped = 1;
             return Ok(result);
         }
         let baseline = self.args.baseline.load(name)?;
-        let findings = |model: &Model| self.findings(name, model, &project.settings, &baseline);
-        let (mut checked, mut acceptance) = findings(&model)?;
+        let mut draft = Draft { findings: baseline.findings(name, &model, self.resolver)?, model };
         if self.args.wants_fixes() {
-            let offered = |text: &str| {
-                findings(&Model::new(text))
-                    .map(|(checked, _)| checked.diagnostics)
-                    .unwrap_or_default()
-            };
-            let fixed = tiaowen_lint::fix(&source.text, self.args.unsafe_fixes, offered);
+            let fixed = self.fix(name, &source.text, &mut draft, &baseline)?;
             result.tally.fixed = fixed.count;
             if self.args.diff {
                 result.tally.checked = 1;
-                return Ok(FileResult {
-                    report: preview(name, &source.text, &fixed.text),
-                    ..result
-                });
+                result.report = preview(name, &source.text, &fixed.text);
+                return Ok(result);
             }
             save(&target.path, &source, &fixed.text)?;
             source.text = fixed.text;
-            model = Model::new(&source.text);
-            (checked, acceptance) = findings(&model)?;
         }
+        let Draft { model, findings: Findings { checked, acceptance, .. } } = &draft;
         result.tally.count(&checked.diagnostics, source.is_writable());
         result.tally.accepted = acceptance.hidden;
-        let (path, lines) = (name.to_string_lossy(), LineIndex::new(&source.text));
-        let report = FileReport {
-            path: &path,
-            source: &source,
-            lines,
-            model: &model,
-            checked: &checked,
-            notes: &acceptance.unmatched,
-            fails_on: self.args.report.fails_on(),
-        };
+        let path = name.to_string_lossy();
+        let report = self.args.report.of_file(&path, &source, model, &draft.findings);
         self.args.annotate.write(&target.path, &report)?;
-        Ok(FileResult { report: self.layout.entry(&Entry::Checked(&report), lang()), ..result })
+        result.report = self.layout.entry(&Entry::Checked(&report), lang());
+        Ok(result)
     }
 
-    fn findings(
+    /// Leaves `draft` at the fixed text. No version on the way is checked twice.
+    fn fix(
         &self,
         name: &Path,
-        model: &Model,
-        settings: &Settings,
+        text: &str,
+        draft: &mut Draft,
         baseline: &Baseline,
-    ) -> Result<(Checked, Acceptance), Failure> {
-        let mut checked = baseline.check(model, settings);
-        let acceptance = self.resolver.drop_accepted(name, model, &mut checked.diagnostics)?;
-        baseline.drop_old(model, settings, &mut checked.diagnostics);
-        Ok((checked, acceptance))
+    ) -> Result<Fixed, Failure> {
+        let mut findings_of = |text: &str| {
+            if text != draft.model.doc.source() {
+                let model = Model::new(text);
+                *draft = Draft { findings: baseline.findings(name, &model, self.resolver)?, model };
+            }
+            Ok::<_, Failure>(draft.findings.checked.diagnostics.clone())
+        };
+        let offered = |text: &str| findings_of(text).unwrap_or_default();
+        let fixed = tiaowen_lint::fix(text, self.args.unsafe_fixes, offered);
+        findings_of(&fixed.text)?;
+        Ok(fixed)
     }
 }
 
 /// Text from standard input goes back to standard output, changed or not.
 fn save(path: &Path, source: &Source, text: &str) -> Result<(), Failure> {
-    if input::is_stdin(path) {
-        output::print_bytes(
-            &source.encode(text).map_err(|error| Failure::in_file(path, error.message(lang())))?,
-        )
-    } else if text == source.text && source.is_writable() {
-        Ok(())
-    } else {
-        write_source(path, source, text, lang())
+    match text == source.text && source.is_writable() && !input::is_stdin(path) {
+        true => Ok(()),
+        false => output::write_back(path, source, text),
     }
 }
 

@@ -4,7 +4,6 @@ mod annotate;
 mod baseline;
 mod batch;
 mod file;
-pub(super) mod walk;
 
 use std::path::PathBuf;
 
@@ -13,7 +12,7 @@ use tiaowen_project::Failure;
 use crate::language::t;
 use crate::law::LawArgs;
 use crate::reporting::ReportArgs;
-use crate::{Outcome, Status};
+use crate::{Outcome, Status, input, walk};
 
 #[derive(clap::Args)]
 #[command(about = t("检查制度", "Check policies"))]
@@ -63,9 +62,8 @@ impl Args {
         self.fix || self.unsafe_fixes || self.diff
     }
 
-    /// Whether standard output is taken by the fixed text or its preview.
-    fn prints_text(&self) -> bool {
-        self.diff
-            || self.wants_fixes() && self.paths.iter().any(|path| crate::input::is_stdin(path))
+    /// Whether standard output is taken by the fixed text of standard input.
+    fn prints_fixed_text(&self) -> bool {
+        self.wants_fixes() && self.paths.iter().any(|path| input::is_stdin(path))
     }
 }

@@ -1,21 +1,20 @@
 //! `tiaowen review`: the gate that CI and the pre-commit hook run.
 
-mod fork_point;
 mod policy;
 mod tables;
 
 use std::path::{Path, PathBuf};
 
 use tiaowen_project::Failure;
-use tiaowen_report::findings::{Entry, Tally};
+use tiaowen_report::findings::Tally;
 use tiaowen_report::review;
 
-use super::diff::versions::Past;
+use crate::git::{self, ChangedFile, Commit, Past, Snapshot};
 use crate::language::{lang, t};
 use crate::law::LawArgs;
 use crate::reporting::ReportArgs;
-use crate::{Outcome, output};
-use policy::{Reviewed, Reviewer};
+use crate::{Outcome, paths};
+use policy::Reviewer;
 use tables::Tables;
 
 #[derive(clap::Args)]
@@ -37,42 +36,27 @@ pub struct Args {
 
 impl Args {
     pub fn run(self) -> Outcome {
-        let snapshot = Past::default().snapshot(&fork_point::of(&self.base)?, Path::new("."))?;
-        let root = &snapshot.commit.root;
-        let index = self.staged.then(|| snapshot.commit.index()).transpose()?;
-        let real =
-            |path: &PathBuf| path.canonicalize().map_err(|error| Failure::io(path, &error, lang()));
-        let wanted: Vec<PathBuf> = self.paths.iter().map(real).collect::<Result<_, _>>()?;
+        let snapshot = Past::default().snapshot(&git::fork_point(&self.base)?, Path::new("."))?;
+        let base = &snapshot.commit;
+        let index = self.staged.then(|| base.index()).transpose()?;
+        let mut changes = self.wanted_changes(&snapshot, index.as_ref())?;
         let tables = self.tables.as_deref().map(Tables::open).transpose()?;
-        let mut changes = snapshot.changes(index.as_ref())?;
-        changes.retain(|change| {
-            let file = root.join(&change.new);
-            let is_table = tables.as_ref().is_some_and(|tables| tables.holds(&file));
-            !is_table && (wanted.is_empty() || wanted.iter().any(|path| file.starts_with(path)))
-        });
-        let files: Vec<PathBuf> = changes.iter().map(|change| root.join(&change.new)).collect();
+        if let Some(tables) = &tables {
+            changes.retain(|change| !tables.holds(&base.root.join(&change.new)));
+        }
+        let files: Vec<PathBuf> =
+            changes.iter().map(|change| base.root.join(&change.new)).collect();
         self.report.output.protect(files.iter().map(PathBuf::as_path))?;
 
-        let (layout, resolver) = (self.report.layout(), self.law.resolver());
         let reviewer = Reviewer {
-            args: &self,
-            base: &snapshot.commit,
+            report: &self.report,
+            base,
             index: index.as_ref(),
-            resolver: &resolver,
+            resolver: &self.law.resolver(),
             tables: tables.as_ref(),
         };
         let (mut tally, mut entries, mut sections) = (Tally::default(), Vec::new(), String::new());
-        for change in &changes {
-            let reviewed = reviewer.review(change).unwrap_or_else(|failure| {
-                output::complain(&failure);
-                let mut failed = Reviewed::of(
-                    &self,
-                    &Entry::Failed { path: &change.new.to_string_lossy(), message: &failure.0 },
-                    None,
-                );
-                failed.tally.failed = 1;
-                failed
-            });
+        for reviewed in changes.iter().map(|change| reviewer.review(change)) {
             tally.add(&reviewed.tally);
             entries.extend(Some(reviewed.report).filter(|report| !report.is_empty()));
             sections += &reviewed.summary;
@@ -80,14 +64,26 @@ impl Args {
         if let Some(tables) = &tables {
             tables.write_summary(&(review::headline(&tally, lang()) + &sections))?;
         }
-        self.report.write(
-            &[
-                layout.opening(lang()),
-                entries.join(layout.separator()),
-                layout.closing(&tally, lang()),
-            ]
-            .concat(),
-        )?;
+        let layout = self.report.layout();
+        let entries = entries.join(layout.separator());
+        self.report
+            .write(&(layout.opening(lang()) + &entries + &layout.closing(&tally, lang())))?;
         Ok(self.report.status(&tally))
+    }
+
+    /// The changed documents under the paths given, or all of them if none is.
+    fn wanted_changes(
+        &self,
+        snapshot: &Snapshot,
+        index: Option<&Commit>,
+    ) -> Result<Vec<ChangedFile>, Failure> {
+        let wanted: Vec<PathBuf> =
+            self.paths.iter().map(|path| paths::existing(path)).collect::<Result<_, _>>()?;
+        let mut changes = snapshot.changes(index)?;
+        changes.retain(|change| {
+            let file = snapshot.commit.root.join(&change.new);
+            wanted.is_empty() || wanted.iter().any(|path| file.starts_with(path))
+        });
+        Ok(changes)
     }
 }

@@ -7,6 +7,7 @@ use tiaowen_project::{Failure, write_atomically};
 use tiaowen_report::revision::{self, Revision};
 
 use crate::language::{lang, t};
+use crate::paths;
 
 const SUMMARY: &str = "summary.md";
 /// Keeps the folder out of git, and marks it as one that a review made and may write in.
@@ -29,7 +30,7 @@ impl Tables {
             );
             return Err(Failure::in_file(folder, cause));
         }
-        folder.canonicalize().map(Tables).map_err(fail)
+        paths::existing(folder).map(Tables)
     }
 
     pub fn holds(&self, file: &Path) -> bool {

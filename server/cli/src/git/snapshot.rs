@@ -1,56 +1,16 @@
-//! Where an earlier version comes from: a file, `REV:path`, or a file's own history.
+//! A commit held against the working tree: what each file was then, and which have changed.
 
 use std::collections::HashMap;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use tiaowen_project::Failure;
-use tiaowen_source::Source;
+use tiaowen_source::{is_document_name, is_lock_file};
 
-use super::git::Commit;
-use super::renames::{Vanished, is_document};
-use crate::input;
+use super::Commit;
+use super::renames::Vanished;
 use crate::language::t;
-
-pub struct Version {
-    pub name: PathBuf,
-    pub source: Source,
-}
-
-/// Reads a file, `-`, or `REV:path`. An existing file wins, whatever its name holds.
-pub fn read(given: &Path) -> Result<Version, Failure> {
-    let Some((revision, path)) = split_revision(given) else {
-        return Ok(Version { name: given.to_owned(), source: input::read(given)? });
-    };
-    let past = Past::default();
-    let snapshot = past.snapshot(revision, path)?;
-    let commit = &snapshot.commit;
-    // The path is taken from this folder, as any other is, and else from the top, as git takes it.
-    let from_here = snapshot.relative(path).filter(|path| commit.has(path));
-    let from_top = || Some(path.to_owned()).filter(|path| commit.has(path));
-    let renamed = || snapshot.locate(path).or_else(|| snapshot.locate(&commit.root.join(path)));
-    let path = from_here.or_else(from_top).or_else(renamed).unwrap_or_else(|| path.to_owned());
-    Ok(Version { source: commit.read(&path)?, name: commit.name(&path) })
-}
-
-pub fn both_from_stdin() -> Failure {
-    Failure(
-        t("新旧版本不能都来自标准输入。", "the two versions cannot both come from standard input.")
-            .to_owned(),
-    )
-}
-
-/// The file in the working tree that an argument stands for, which tells its configuration.
-pub fn working_path(given: &Path) -> &Path {
-    split_revision(given).map_or(given, |(_, path)| path)
-}
-
-fn split_revision(given: &Path) -> Option<(&str, &Path)> {
-    let (revision, path) = given.to_str().filter(|_| !given.exists())?.split_once(':')?;
-    let is_drive = cfg!(windows) && revision.len() == 1;
-    let is_folder = revision.starts_with(['.', '/']);
-    (!revision.is_empty() && !is_drive && !is_folder).then_some((revision, Path::new(path)))
-}
+use crate::{input, paths};
 
 /// One revision of every repository that is asked about. It opens each only once.
 #[derive(Default)]
@@ -68,7 +28,7 @@ impl Past {
                 .to_owned(),
             ));
         }
-        let file = real_path(file);
+        let file = paths::real(file);
         let folders = || file.ancestors().skip(usize::from(!file.is_dir()));
         let folder = folders()
             .find(|folder| folder.join(".git").exists())
@@ -124,25 +84,14 @@ impl Snapshot {
             }
             None => self.locate(&commit.root.join(new)),
         };
-        let documents = changed.into_iter().filter(|path| is_document(path));
+        let documents = changed
+            .into_iter()
+            .filter(|path| is_document_name(path) && !is_lock_file(&path.to_string_lossy()));
         Ok(documents.map(|new| ChangedFile { old: old_path(&new), new }).collect())
     }
 
-    fn relative(&self, file: &Path) -> Option<PathBuf> {
-        real_path(file).strip_prefix(&self.commit.root).ok().map(Path::to_owned)
+    /// The way to `file` from the top of the working tree.
+    pub fn relative(&self, file: &Path) -> Option<PathBuf> {
+        paths::real(file).strip_prefix(&self.commit.root).ok().map(Path::to_owned)
     }
-}
-
-/// An absolute path without symbolic links or `..`, of a file that need not exist.
-fn real_path(file: &Path) -> PathBuf {
-    let file = std::path::absolute(file).unwrap_or_else(|_| file.to_owned());
-    let existing = file.ancestors().find_map(|start| Some((start.canonicalize().ok()?, start)));
-    let Some((mut real, start)) = existing else { return file };
-    for component in file.components().skip(start.components().count()) {
-        match component {
-            Component::ParentDir => drop(real.pop()),
-            name => real.push(name),
-        }
-    }
-    real
 }

@@ -1,9 +1,5 @@
 //! `tiaowen diff`
 
-pub mod git;
-mod renames;
-pub mod versions;
-
 use std::path::{Path, PathBuf};
 
 use tiaowen_project::{Failure, read_bytes, write_atomically};
@@ -12,11 +8,12 @@ use tiaowen_revise::Both;
 use tiaowen_revise::diff::Diff;
 use tiaowen_source::{Changes, tr};
 
+use crate::git::Past;
 use crate::language::{lang, t};
 use crate::law::LawArgs;
-use crate::output::{self, OutputArgs};
-use crate::{Outcome, Status, input};
-use versions::{Past, Version};
+use crate::output::{self, OFFICE_EXTENSIONS, OutputArgs};
+use crate::versions::{self, Version};
+use crate::{Outcome, Status, baseline, input};
 
 #[derive(clap::Args)]
 #[command(about = t("逐条比较两个版本，生成修订对照表", "Compare two versions article by article, and make the table of amendments"))]
@@ -60,10 +57,8 @@ impl Args {
         );
         // One configuration governs both, so that only the text can make a finding come or go.
         let project = self.law.resolver().project_of(files.new)?;
-        let mut diff = Diff::new(models.as_ref(), Both::new(&project.settings, &project.settings));
-        if [old.source.format, new.source.format].contains(&tiaowen_source::Format::Pdf) {
-            diff.ignore_paragraph_breaks();
-        }
+        let diff = Diff::new(models.as_ref(), Both::new(&project.settings, &project.settings));
+        let diff = baseline::allowing_for(Both::new(old.source.format, new.source.format), diff);
         let names = Both::new(old.name.to_string_lossy(), new.name.to_string_lossy());
         let names = names.as_ref().map(|name| &**name);
         self.write(format, &Revision { diff: &diff, names, lang: lang(), all: self.all })?;
@@ -71,21 +66,18 @@ impl Args {
     }
 
     fn format(&self) -> Result<Format, Failure> {
-        let path = self.output.output.as_deref();
-        let extension =
-            path.and_then(Path::extension).map(|name| name.to_string_lossy().to_lowercase());
         let refuse = |cause: &str| Err(Failure(cause.to_owned()));
-        match (self.format, extension.as_deref()) {
-            (Some(Format::Docx), _) if path.is_none() => refuse(t(
+        match (self.format, self.output.extension().as_str()) {
+            (Some(Format::Docx), _) if self.output.output.is_none() => refuse(t(
                 "Word 文件不能输出到屏幕。请用 -o 指定文件名，如 -o 修订对照表.docx。",
                 "a Word file cannot be printed. Name a file with -o, such as -o table.docx.",
             )),
             (Some(format), _) => Ok(format),
-            (None, Some("docx")) => Ok(Format::Docx),
-            (None, Some("html" | "htm")) => Ok(Format::Html),
-            (None, Some("md" | "markdown")) => Ok(Format::Markdown),
-            (None, Some("json")) => Ok(Format::Json),
-            (None, Some("doc" | "wps" | "pdf" | "xls" | "xlsx")) => refuse(t(
+            (None, "docx") => Ok(Format::Docx),
+            (None, "html" | "htm") => Ok(Format::Html),
+            (None, "md" | "markdown") => Ok(Format::Markdown),
+            (None, "json") => Ok(Format::Json),
+            (None, other) if OFFICE_EXTENSIONS.contains(&other) => refuse(t(
                 "不能输出这种格式。请用 .docx，再用 Word 或 WPS 另存。",
                 "that format cannot be written. Use .docx, and save it as needed from Word.",
             )),

@@ -1,17 +1,18 @@
-//! The files of one commit, read through the user's own git.
+//! The files of one commit.
 
 use std::collections::BTreeMap;
 use std::io::{self, BufRead, BufReader, ErrorKind, Read, Write};
-use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Output, Stdio};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::process::{Child, Output, Stdio};
 use std::sync::{Mutex, PoisonError};
 
 use tiaowen_project::Failure;
 use tiaowen_report::terminal::inert;
 use tiaowen_source::{MAX_FILE_BYTES, ReadError, Source, tr};
 
+use super::{answer, entries, git, is_shallow, no_git, refused, run};
 use crate::language::{lang, t};
-use crate::output;
+use crate::{output, paths};
 
 pub struct Commit {
     /// The top of the working tree, without symbolic links.
@@ -33,13 +34,10 @@ impl Commit {
             return Err(no_repository(folder, &top));
         }
         let root = path_from(top.stdout.strip_suffix(b"\n").unwrap_or(&top.stdout));
-        let root = root.canonicalize().map_err(|error| Failure::io(&root, &error, lang()))?;
+        let root = paths::existing(&root)?;
         let tree = format!("{revision}^{{tree}}");
-        let found = run(&root, &["rev-parse", "--verify", "--quiet", "--end-of-options", &tree])?;
-        if !found.status.success() {
-            return Err(unknown_revision(&root, revision));
-        }
-        let tree = String::from_utf8_lossy(&found.stdout).trim().to_owned();
+        let tree = answer(&root, &["rev-parse", "--verify", "--quiet", "--end-of-options", &tree])?
+            .ok_or_else(|| unknown_revision(&root, revision))?;
         Self::listed(root, revision, &["ls-tree", "-r", "-z", &tree], tree.clone())
     }
 
@@ -82,7 +80,7 @@ impl Commit {
 
     /// What a file of this commit is called in messages.
     pub fn name(&self, path: &Path) -> PathBuf {
-        format!("{}:{}", self.revision, path.display()).into()
+        format!("{}:{}", self.revision, path.to_string_lossy().replace(MAIN_SEPARATOR, "/")).into()
     }
 
     pub fn read(&self, path: &Path) -> Result<Source, Failure> {
@@ -159,31 +157,6 @@ impl Drop for Commit {
     }
 }
 
-fn git(folder: &Path, args: &[&str]) -> Command {
-    let mut command = Command::new("git");
-    // A partial clone would otherwise go to the network for missing content.
-    command.arg("-C").arg(folder).args(args).env("LC_ALL", "C").env("GIT_NO_LAZY_FETCH", "1");
-    command
-}
-
-pub fn run(folder: &Path, args: &[&str]) -> Result<Output, Failure> {
-    git(folder, args).stdin(Stdio::null()).output().map_err(no_git)
-}
-
-/// The lines of a listing that was asked for with `-z`.
-fn entries(root: &Path, args: &[&str]) -> Result<Vec<Vec<u8>>, Failure> {
-    let listing = run(root, args)?;
-    if !listing.status.success() {
-        return Err(refused(root, &listing));
-    }
-    Ok(listing
-        .stdout
-        .split(|&byte| byte == 0)
-        .filter(|line| !line.is_empty())
-        .map(Vec::from)
-        .collect())
-}
-
 /// The path and id in a line of `ls-tree` or `ls-files`, unless it is a symbolic link or a submodule.
 fn regular_file(entry: &[u8]) -> Option<(PathBuf, String)> {
     let tab = entry.iter().position(|&byte| byte == b'\t').filter(|_| entry.starts_with(b"100"))?;
@@ -201,17 +174,6 @@ fn path_from(bytes: &[u8]) -> PathBuf {
     String::from_utf8_lossy(bytes).into_owned().into()
 }
 
-fn no_git(error: io::Error) -> Failure {
-    Failure(match error.kind() {
-        ErrorKind::NotFound => tr!(
-            lang(),
-            "没有找到 git。读取历史版本需要安装 git；也可以直接给出旧版文件。",
-            "git was not found. Install it to read earlier revisions, or pass the old file itself."
-        ),
-        _ => tr!(lang(), "无法运行 git：{error}", "git could not be run: {error}"),
-    })
-}
-
 fn no_repository(folder: &Path, output: &Output) -> Failure {
     if !String::from_utf8_lossy(&output.stderr).contains("not a git repository") {
         return refused(folder, output);
@@ -223,14 +185,8 @@ fn no_repository(folder: &Path, output: &Output) -> Failure {
     Failure::in_file(folder, cause)
 }
 
-fn refused(folder: &Path, output: &Output) -> Failure {
-    let said = String::from_utf8_lossy(&output.stderr);
-    Failure::in_file(folder, tr!(lang(), "git 报错：{}", "git says: {}", said.trim()))
-}
-
 fn unknown_revision(root: &Path, revision: &str) -> Failure {
-    let shallow = run(root, &["rev-parse", "--is-shallow-repository"]);
-    Failure(match shallow.is_ok_and(|output| output.stdout.starts_with(b"true")) {
+    Failure(match is_shallow(root) {
         true => tr!(
             lang(),
             "找不到 git 版本“{revision}”：这是浅克隆，没有完整的历史。请运行 git fetch --unshallow；在 GitHub Actions 中，为 actions/checkout 设置 fetch-depth: 0。",

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use tiaowen_revise::Sample;
-use tiaowen_source::{EXTENSIONS, Source};
+use tiaowen_source::{Source, is_document_name};
 
-use super::git::Commit;
+use super::Commit;
 
 /// Two companies' policies on one subject share about a third of their phrases.
 const SAME_POLICY: f32 = 0.5;
@@ -19,7 +19,7 @@ pub struct Vanished(Vec<(PathBuf, OnceLock<Option<Sample>>)>);
 
 impl Vanished {
     pub fn new(commit: &Commit, remains: impl Fn(&Path) -> bool) -> Self {
-        let gone = commit.paths().filter(|path| is_document(path) && !remains(path));
+        let gone = commit.paths().filter(|path| is_document_name(path) && !remains(path));
         Vanished(gone.map(|path| (path.to_owned(), OnceLock::new())).collect())
     }
 
@@ -30,7 +30,9 @@ impl Vanished {
         file: &Path,
         read: impl FnOnce() -> Option<Source>,
     ) -> Option<&Path> {
-        self.0.first()?;
+        if self.0.is_empty() {
+            return None;
+        }
         let own = Sample::of(&read()?.text);
         let best = |floor: f32, is_wanted: &dyn Fn(&Path) -> bool| {
             let rated =
@@ -45,9 +47,4 @@ impl Vanished {
         let close = namesake.filter(|namesake| namesake.0 >= SAME_POLICY);
         Some(close.or_else(|| best(SAME_POLICY, &|_| true)).or(namesake)?.1)
     }
-}
-
-pub fn is_document(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
 }

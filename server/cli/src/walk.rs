@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use tiaowen_project::{Failure, Resolver};
-use tiaowen_source::{EXTENSIONS, is_lock_file};
+use tiaowen_source::{is_document_name, is_lock_file};
 
 pub struct Target {
     pub path: PathBuf,
@@ -37,12 +37,7 @@ pub fn targets(paths: &[PathBuf], resolver: &Resolver) -> Result<Found, Failure>
         }
         for entry in ignore::WalkBuilder::new(path).sort_by_file_name(Ord::cmp).build() {
             match entry {
-                Ok(entry)
-                    if entry.file_type().is_some_and(|kind| kind.is_file())
-                        || entry.path().is_file() =>
-                {
-                    found.add(entry.path(), resolver)?
-                }
+                Ok(entry) if is_file(&entry) => found.add(entry.path(), resolver)?,
                 Ok(_) => {}
                 Err(error) => found.failures.push(Failure(error.to_string())),
             }
@@ -55,16 +50,18 @@ pub fn targets(paths: &[PathBuf], resolver: &Resolver) -> Result<Found, Failure>
     Ok(found)
 }
 
+/// Only an entry that is not plainly a file, such as a symbolic link, costs a look at the disk.
+fn is_file(entry: &ignore::DirEntry) -> bool {
+    entry.file_type().is_some_and(|kind| kind.is_file()) || entry.path().is_file()
+}
+
 impl Found {
     fn add(&mut self, path: &Path, resolver: &Resolver) -> Result<(), Failure> {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
         if is_lock_file(&name) || name.starts_with("tiaowen") && name.ends_with(".toml") {
             return Ok(());
         }
-        let is_readable = path
-            .extension()
-            .is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)));
-        if !is_readable {
+        if !is_document_name(path) {
             self.skipped += 1;
         } else if resolver.project_of(path)?.ignores(path) {
             self.ignored += 1;
