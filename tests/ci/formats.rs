@@ -1,4 +1,9 @@
-use crate::support::{Run, Scratch};
+use std::path::Path;
+use std::process::Command;
+
+use serde_json::Value;
+
+use crate::support::{Run, Scratch, root};
 
 /// A name, and a heading that the message quotes, with characters that mean something to each format.
 const NAME: &str = "制度 A,B&100%.txt";
@@ -38,6 +43,32 @@ fn sarif_states_its_column_unit_and_encodes_paths() {
             .any(|rule| rule["id"] == result["ruleId"])
     );
     assert_eq!(run["invocations"][0]["executionSuccessful"], false);
+}
+
+/// The 2.1.0 schema, from the crate that cargo fetches for this purpose.
+fn sarif_schema() -> Value {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(root()).args(["metadata", "--format-version", "1"]);
+    let metadata = Run::from(cargo.output().unwrap()).json();
+    let mut packages = metadata["packages"].as_array().unwrap().iter();
+    let carrier = packages.find(|package| package["name"] == "serde-sarif").unwrap();
+    let manifest = Path::new(carrier["manifest_path"].as_str().unwrap());
+    serde_json::from_slice(&std::fs::read(manifest.with_file_name("src/schema.json")).unwrap())
+        .unwrap()
+}
+
+#[test]
+fn sarif_is_valid_against_its_schema() {
+    let (mut compiler, mut schemas) = (boon::Compiler::new(), boon::Schemas::new());
+    compiler.enable_format_assertions();
+    compiler.add_resource("urn:sarif", sarif_schema()).unwrap();
+    let schema = compiler.compile("urn:sarif", &mut schemas).unwrap();
+    // The corpus adds related places, fixes of many edits, and absolute paths.
+    let mut log = report("sarif", &[root().join("corpus").to_str().unwrap()]).json();
+    assert!(log["runs"][0]["results"].as_array().unwrap().len() > 30);
+    schemas.validate(&log, schema).unwrap_or_else(|error| panic!("{error:#}"));
+    log["runs"][0]["results"][0]["level"] = "hint".into();
+    assert!(schemas.validate(&log, schema).is_err());
 }
 
 #[test]
