@@ -2,7 +2,7 @@
 
 use jiff::civil::Date;
 use tiaowen_meaning::Model;
-use tiaowen_meaning::approval::{Approver, Clause, Outcome};
+use tiaowen_meaning::approval::{Approver, Clause, Outcome, Party};
 use tiaowen_meaning::topics::Topics;
 use tiaowen_source::{Lang, tr};
 
@@ -63,10 +63,7 @@ fn thresholds(law: &Law, clauses: &[&Clause], lang: Lang) -> Vec<String> {
     };
     let rules = law.clauses().filter(|(_, rule)| clauses.iter().any(|own| answers(rule, own)));
     let line = |(source, rule): (crate::Source, &Clause)| {
-        let party = match rule.parties[..] {
-            [party] => party.name(lang),
-            _ => lang.pick("关联人", "any related party"),
-        };
+        let party = Party::names(&rule.parties, lang);
         let outcomes: Vec<&str> = rule.outcomes.iter().map(|outcome| outcome.name(lang)).collect();
         let outcomes = outcomes.join(lang.pick("、", ", "));
         let (source, condition) = (source.describe(lang), rule.condition.describe(lang));

@@ -21,6 +21,11 @@ impl Approver {
     pub const ALL: [Approver; 4] =
         [Approver::Manager, Approver::Chair, Approver::Board, Approver::Shareholders];
 
+    /// Whether it is the manager or the chair.
+    pub fn is_below_board(self) -> bool {
+        self < Approver::Board
+    }
+
     pub fn name(self, lang: Lang) -> &'static str {
         match self {
             Approver::Manager => lang.pick("总经理", "the general manager"),

@@ -22,6 +22,14 @@ impl Party {
             Party::Legal => lang.pick("关联法人", "related legal person"),
         }
     }
+
+    /// The name of the one party, or else of both.
+    pub fn names(parties: &[Party], lang: Lang) -> &'static str {
+        match parties {
+            [party] => party.name(lang),
+            _ => lang.pick("关联人", "any related party"),
+        }
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]

@@ -43,7 +43,7 @@ impl ApprovalTable {
     pub fn overlaps(&self) -> Vec<Overlap<'_>> {
         let mut rivals: Vec<&Clause> = self.clauses.iter().collect();
         rivals.sort_by_cached_key(|clause| (clause.borrows_figures(), clause.approver()));
-        let is_low = |clause: &&Clause| clause.approver().is_some_and(|who| who < Approver::Board);
+        let is_low = |clause: &&Clause| clause.approver().is_some_and(Approver::is_below_board);
         let mut overlaps = Vec::new();
         for lower in self.clauses.iter().filter(is_low) {
             let kinds = if lower.is_special() { &lower.kinds[..] } else { &[DealKind::Ordinary] };

@@ -6,6 +6,8 @@ use tiaowen_source::{Lang, tr};
 use super::interval::Interval;
 use super::{Base, Condition, Deal, DealKind, Measure, Party, Side, Test};
 
+/// Places in a block's spans.
+pub(super) const AMOUNT: usize = 0;
 const NET: usize = 1 + Base::NetAssets as usize;
 const TOTAL: usize = 1 + Base::TotalAssets as usize;
 
@@ -115,10 +117,7 @@ impl Block {
         if sizes.is_empty() {
             sizes = Condition::ALWAYS.describe(lang);
         }
-        let party = match self.parties().collect::<Vec<_>>()[..] {
-            [party] => party.name(lang),
-            _ => lang.pick("关联人", "any related party"),
-        };
+        let party = Party::names(&self.parties().collect::<Vec<_>>(), lang);
         tr!(lang, "{party}：{sizes}", "{party}: {sizes}")
     }
 }
@@ -228,9 +227,9 @@ impl Region {
     /// The region without the parts that need one of the company's figures to be `yuan` or less.
     pub(super) fn at_companies_above(&self, yuan: Decimal) -> Region {
         let is_possible = |block: &Block| {
-            let largest = block.spans[0].to.value.saturating_mul(Decimal::ONE_HUNDRED);
+            let largest = block.spans[AMOUNT].to.value.saturating_mul(Decimal::ONE_HUNDRED);
             let fits = |share: &Interval| share.from.value.saturating_mul(yuan) < largest;
-            !block.spans[0].has_ceiling() || block.spans[1..].iter().all(fits)
+            !block.spans[AMOUNT].has_ceiling() || block.spans[NET..].iter().all(fits)
         };
         Region { blocks: self.merged().into_iter().filter(is_possible).collect() }
     }

@@ -3,8 +3,12 @@
 use rust_decimal::Decimal;
 
 use super::interval::{Cut, Interval};
-use super::region::Block;
+use super::region::{AMOUNT, Block};
 use super::{Base, Deal, Measure, Region};
+
+/// In yuan: the deal where any amount would do, and one percent of a company of a billion.
+const USUAL_DEAL: u32 = 1_000_000;
+const USUAL_PERCENT: u32 = 10_000_000;
 
 impl Region {
     /// A deal in the region, in round figures and with only the ratios that matter. It is an
@@ -13,7 +17,7 @@ impl Region {
         let awkwardness = |block: &Block| {
             let count = |is: fn(&&Interval) -> bool| block.spans.iter().filter(is).count();
             let (points, limits) = (count(|s| s.is_point()), count(|s| **s != Interval::ALL));
-            (block.kinds().next(), points, limits, block.spans[0].from)
+            (block.kinds().next(), points, limits, block.spans[AMOUNT].from)
         };
         let mut blocks = self.merged();
         blocks.sort_by_key(awkwardness);
@@ -37,12 +41,11 @@ fn deal_in(block: &Block) -> Option<Deal> {
         };
         shares.push((base, round_number_in(span_of(base).intersect(possible))?));
     }
-    let amount = match (block.spans[0], shares.first()) {
-        // At a company of a billion yuan.
+    let amount = match (block.spans[AMOUNT], shares.first()) {
         (span, Some((_, percent))) if span == Interval::ALL => {
-            percent.checked_mul(Decimal::from(10_000_000))?
+            percent.checked_mul(USUAL_PERCENT.into())?
         }
-        (span, None) if span == Interval::ALL => Decimal::from(1_000_000),
+        (span, None) if span == Interval::ALL => USUAL_DEAL.into(),
         (span, _) => round_number_in(span)?,
     };
     let deal = Deal::new(block.parties().last()?, block.kinds().next()?, amount);
@@ -56,6 +59,7 @@ pub(super) fn round_number_in(span: Interval) -> Option<Decimal> {
         return Some(low);
     }
     let is_inside = |value: &Decimal| low < *value && *value < high;
+    // From a millionth up.
     let powers = (0..24).map(|power| Decimal::from_i128_with_scale(10_i128.pow(power), 6));
     let powers = powers.map(|power| power.normalize());
     let round = powers.clone().flat_map(|power| [1, 2, 5].map(|n| power * Decimal::from(n)));

@@ -1,17 +1,22 @@
-//! Reading what stands round a figure: its comparator, bracket and base.
+//! Reading the comparator that stands before or after a figure.
 
 use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, NodeId, ProseRange};
 
-use super::scan::{BETWEEN_MARKS, Figure, RANGE_MARKS, count_echo, figure_at};
+use super::brackets::{BracketEdge, Brackets};
+use super::pairs;
+use super::scan::Figure;
 use super::words::{
     self, AFTER, BEFORE, EQUAL_OR, Edge, NEGATIONS, NOT_COMPARING, OR_EQUAL, TOUCHING, Word,
     ending, starting, without_ending,
 };
-use super::{BoundaryWord, Comparator, EdgeReason, Quantity, Side, Value, base};
+use super::{Base, BoundaryWord, Comparator, EdgeReason, Quantity, Value, base};
 
 /// How far before a ratio its comparator or base may stand, in bytes.
 const REACH: usize = 180;
+
+/// What may stand between a comparator and its figure.
+const BEFORE_FIGURE: &[&str] = &["人民币", "港币", "了", "¥", "￥", "RMB"];
 
 /// A comparator as found, before its edge is settled.
 #[derive(Clone)]
@@ -19,12 +24,6 @@ struct Found {
     word: Word,
     range: ProseRange,
     negated: bool,
-}
-
-/// What the brackets beside a figure say.
-struct Brackets {
-    edge: Option<(ProseRange, bool)>,
-    echo: Option<(ProseRange, Value)>,
 }
 
 struct Reader<'a> {
@@ -49,8 +48,8 @@ pub(super) fn attach(doc: &Document, figures: Vec<Figure>, own: &[BoundaryWord])
         }
         let (mut quantity, edge) = reader.read(figure, all.last());
         if let Some(last) = all.last_mut() {
-            reader.join_range([(last, previous_edge), (&mut quantity, edge.clone())]);
-            reader.share_comparator(last, &mut quantity);
+            pairs::join_range(doc, [(last, previous_edge), (&mut quantity, edge.clone())]);
+            pairs::share_comparator(doc, last, &mut quantity);
         }
         previous_edge = edge;
         all.push(quantity);
@@ -58,106 +57,60 @@ pub(super) fn attach(doc: &Document, figures: Vec<Figure>, own: &[BoundaryWord])
     all
 }
 
-type BracketEdge = Option<(ProseRange, bool)>;
-
 impl<'a> Reader<'a> {
     fn read(&mut self, figure: Figure, previous: Option<&Quantity>) -> (Quantity, BracketEdge) {
         let Figure { range: figure, value } = figure;
         let node = self.doc.node_at(figure.start);
-        let mut brackets = Brackets { edge: None, echo: count_echo(self.prose, &figure, value) };
-        let mut end = self.capitals_at(figure.end, &mut brackets);
-        end = self.brackets_at(end, &mut brackets);
-        let after = self.word_after(end, value).or_else(|| self.word_after_aside(end, value));
+        let mut brackets = Brackets::after(self.prose, &figure, value);
+        let after = self.word_after(brackets.end, value);
+        let after = after.or_else(|| self.word_after_aside(brackets.end, value));
         // An aside may hold a figure of its own, which is then no part of this quantity.
         let is_adjacent = |word: &&Found| {
-            !self.prose[end..word.range.start].contains(|c: char| c.is_ascii_digit() || c == '万')
+            let aside = &self.prose[brackets.end..word.range.start];
+            !aside.contains(|c: char| c.is_ascii_digit() || c == '万')
         };
         if let Some(after) = after.as_ref().filter(is_adjacent) {
-            end = self.brackets_at(after.range.end, &mut brackets);
+            brackets.read_on(self.prose, after.range.end);
         }
 
         let floor = previous.map_or(0, |last| last.range.end).max(self.doc[node].body.start);
         let floor = self.prose.ceil_char_boundary(figure.start.saturating_sub(REACH)).max(floor);
         let floor = floor.min(figure.start);
-        let mut lead_end = floor
-            + without_ending(
-                &self.prose[floor..figure.start],
-                &["人民币", "港币", "了", "¥", "￥", "RMB"],
-            )
-            .len();
-        if let Some(bracket) = ending(&self.prose[floor..lead_end], &["（含）", "（不含）"])
-        {
-            brackets.edge = Some((lead_end - bracket.len()..lead_end, bracket == "（含）"));
-            lead_end -= bracket.len();
-        }
+        let lead = without_ending(&self.prose[floor..figure.start], BEFORE_FIGURE);
+        let lead_end = brackets.read_before(self.prose, floor..floor + lead.len());
         let mut before = self.word_ending(floor..lead_end, true);
         let mut start = before.as_ref().map_or(figure.start, |found| found.range.start);
 
         let (mut bases, mut bases_range) = (Vec::new(), None);
         if matches!(value, Value::Percent(_) | Value::Fraction(..)) {
-            let lead = &self.prose[floor..start];
-            if let Some((named, at)) = base::ending_in(lead) {
-                (bases, bases_range) = (named, Some(floor + at.start..floor + at.end));
-                start = floor + at.start;
-            } else if let Some(last) = previous.filter(|last| last.range.end == floor)
-                && base::only_joins(lead)
-            {
-                (bases, bases_range) = (last.bases.clone(), last.bases_range.clone());
-            }
-            if before.is_none() && (start < figure.start || lead.ends_with('的')) {
+            let lead = floor..start;
+            (bases, bases_range) = self.bases(&lead, previous);
+            let named_here = bases_range.as_ref().filter(|named| named.start >= floor);
+            start = named_here.map_or(start, |named| named.start);
+            if before.is_none() && (start < figure.start || self.doc.text(&lead).ends_with('的')) {
                 before = self.distant_word(floor..start);
                 start = before.as_ref().map_or(start, |found| found.range.start);
             }
         }
         let comparator = self.settle(node, before, after, &brackets.edge);
-        let Brackets { edge, echo } = brackets;
+        let Brackets { edge, echo, end } = brackets;
         let range = start..end;
         (Quantity { node, figure, range, value, comparator, bases, bases_range, echo }, edge)
     }
 
-    /// Takes in the ，大写：伍万元 at `at`, and returns where it ends.
-    fn capitals_at(&self, at: usize, brackets: &mut Brackets) -> usize {
-        let skip = |from: usize, words: &[&'static str]| {
-            words.iter().fold(from, |at, word| {
-                at + if self.prose[at..].starts_with(word) { word.len() } else { 0 }
-            })
-        };
-        let label = skip(at, &["整", "，", "人民币"]);
-        let Some(word) = starting(&self.prose[label..], &["大写", "小写"]) else { return at };
-        let start = skip(label + word.len(), &["金额", "为", "：", "人民币", "¥", "￥"]);
-        let Some(Figure { range, value }) = figure_at(self.prose, start) else { return at };
-        // 伍万元伍角 goes on past what is read.
-        if !self.prose[range.end..].chars().take(3).any(|c| matches!(c, '角' | '分')) {
-            brackets.echo = Some((range.clone(), value));
+    /// The bases that `lead` ends in, or those of the ratio before if `lead` only joins the two.
+    fn bases(
+        &self,
+        lead: &ProseRange,
+        previous: Option<&Quantity>,
+    ) -> (Vec<Base>, Option<ProseRange>) {
+        let words = self.doc.text(lead);
+        if let Some((named, at)) = base::ending_in(words) {
+            return (named, Some(lead.start + at.start..lead.start + at.end));
         }
-        range.end
-    }
-
-    /// Takes in （含）, （不含300万元） and （大写：叁佰万元） at `at`, and returns where they end.
-    fn brackets_at(&self, at: usize, brackets: &mut Brackets) -> usize {
-        const OPENINGS: &[&str] = &["含", "包含", "包括", "不含", "不包含", "不包括"];
-        const FILLERS: &[&str] = &["本数", "该数", "此数", "在内", "下同", "，", "整"];
-        let Some(open) = starting(&self.prose[at..], &["（", "整（"]) else { return at };
-        let opening = starting(&self.prose[at + open.len()..], OPENINGS);
-        let mut next = at + open.len() + opening.map_or(0, str::len);
-        while let Some(word) =
-            starting(&self.prose[next..], &["大写", "小写", "即", "：", "人民币", "¥", "￥"])
-        {
-            next += word.len();
-        }
-        let echo = figure_at(self.prose, next);
-        next = echo.as_ref().map_or(next, |echo| echo.range.end);
-        while let Some(word) = starting(&self.prose[next..], FILLERS) {
-            next += word.len();
-        }
-        if !self.prose[next..].starts_with('）') || opening.is_none() && echo.is_none() {
-            return at;
-        }
-        let end = next + '）'.len_utf8();
-        brackets.edge =
-            opening.map(|word| (at..end, !word.starts_with('不'))).or(brackets.edge.take());
-        brackets.echo = echo.map(|echo| (echo.range, echo.value)).or(brackets.echo.take());
-        end
+        let joined =
+            previous.filter(|last| last.range.end == lead.start && base::only_joins(words));
+        joined.map(|last| (last.bases.clone(), last.bases_range.clone())).unwrap_or_default()
     }
 
     fn word_after(&self, at: usize, value: Value) -> Option<Found> {
@@ -258,54 +211,6 @@ impl<'a> Reader<'a> {
         };
         let side = if found.negated { found.word.side.opposite() } else { found.word.side };
         Some(Comparator { word: found.range, side, inclusive, reason, second })
-    }
-
-    /// In 超过300万元或净资产的5% and 300万元或净资产的5%以上, one word serves both figures.
-    fn share_comparator(&self, first: &mut Quantity, second: &mut Quantity) {
-        let between = first.range.end..second.range.start.max(first.range.end);
-        if first.bases == second.bases || !base::only_lists(self.doc.text(&between)) {
-            return;
-        }
-        match (&first.comparator, &second.comparator) {
-            (Some(shared), None) if shared.word.start < first.figure.start => {
-                second.comparator = Some(shared.clone());
-            }
-            (None, Some(shared)) if shared.word.start > second.figure.start => {
-                first.comparator = Some(shared.clone());
-            }
-            _ => {}
-        }
-    }
-
-    /// Gives the two ends of 300万元至3000万元 or 介于1%与5%之间 their comparators.
-    fn join_range(&self, ends: [(&mut Quantity, BracketEdge); 2]) {
-        let [(low, _), (high, _)] = &ends;
-        let is_rising = match (low.value, high.value) {
-            (Value::Amount(low, _), Value::Amount(high, _))
-            | (Value::Percent(low), Value::Percent(high)) => low < high,
-            _ => false,
-        };
-        let between = low.range.end..high.range.start.max(low.range.end);
-        let text = without_ending(self.doc.text(&between), &["人民币"]);
-        let is_between = self.prose[high.range.end..].starts_with("之间");
-        let is_range = RANGE_MARKS.contains(&text) || is_between && BETWEEN_MARKS.contains(&text);
-        if !is_rising || !is_range {
-            return;
-        }
-        for ((quantity, bracket), side) in ends.into_iter().zip([Side::Above, Side::Below]) {
-            let (inclusive, reason) = bracket
-                .map_or((true, EdgeReason::Usage), |(at, inclusive)| {
-                    (inclusive, EdgeReason::Bracket(at))
-                });
-            let word = between.start..between.start + text.len();
-            quantity.comparator.get_or_insert(Comparator {
-                word,
-                side,
-                inclusive,
-                reason,
-                second: None,
-            });
-        }
     }
 }
 

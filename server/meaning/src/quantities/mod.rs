@@ -2,8 +2,10 @@
 
 pub(crate) mod base;
 mod boundary;
+mod brackets;
 mod comparator;
 mod number;
+mod pairs;
 mod reading;
 mod scan;
 pub(crate) mod words;
@@ -34,6 +36,12 @@ impl Base {
             Base::TotalAssets => lang.pick("总资产", "total assets"),
             Base::MarketValue => lang.pick("市值", "market value"),
         }
+    }
+
+    /// 总资产或市值
+    pub fn names(bases: &[Base], lang: Lang) -> String {
+        let names: Vec<&str> = bases.iter().map(|base| base.name(lang)).collect();
+        names.join(lang.pick("或", " or "))
     }
 }
 
@@ -150,6 +158,13 @@ pub struct Quantity {
     /// The same figure said again, which is no quantity of its own: （含300万元）,
     /// 大写：叁佰万元, or the 10 inside 十（10）日. Its value may differ by mistake.
     pub echo: Option<(ProseRange, Value)>,
+}
+
+impl Quantity {
+    /// Whether it is an amount, or a ratio of one of the company's figures.
+    pub fn is_size(&self) -> bool {
+        matches!(self.value, Value::Amount(..)) || !self.bases.is_empty()
+    }
 }
 
 #[derive(Debug, Clone, Default)]

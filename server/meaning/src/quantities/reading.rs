@@ -4,7 +4,7 @@ use tiaowen_source::{Lang, tr};
 use tiaowen_syntax::Document;
 
 use super::{
-    Comparator, Currency, EdgeReason, Period, Quantity, Value, write_amount, write_percent,
+    Base, Comparator, Currency, EdgeReason, Period, Quantity, Value, write_amount, write_percent,
 };
 
 impl Value {
@@ -83,8 +83,7 @@ impl Quantity {
         if self.bases.is_empty() {
             figure.insert_str(0, lang.pick(" ", ""));
         } else {
-            let names: Vec<&str> = self.bases.iter().map(|base| base.name(lang)).collect();
-            let bases = names.join(lang.pick("或", " or "));
+            let bases = Base::names(&self.bases, lang);
             figure = tr!(lang, "{bases}的 {figure}", "{figure} of {bases}");
         }
         let Some(comparator) = &self.comparator else { return figure.trim_start().to_owned() };

@@ -149,64 +149,72 @@ fn fraction(part: Decimal, whole: Decimal) -> Option<Value> {
     Some(Value::Fraction(part.to_u32()?, whole.to_u32()?)).filter(|_| is_proper)
 }
 
-/// `text` begins with `number`.
+/// `text` begins with `number`, and `before` is all that precedes it.
 fn with_unit(before: &str, number: Number, text: &str) -> Option<(Value, usize)> {
     let Number { value, len, scale } = number;
     let after = &text[len..];
-    match after.chars().next() {
-        Some('%') => return Some((Value::Percent(value), len + 1)),
-        Some('‰') => {
-            return Some((
-                Value::Percent((value / Decimal::TEN).normalize()),
-                len + '‰'.len_utf8(),
-            ));
-        }
-        Some('/' | '／') if !before.ends_with('/') => {
-            let slash = after.chars().next()?.len_utf8();
-            let whole = number::read(&after[slash..]).filter(|whole| whole.value <= 20.into())?;
-            let is_date = after[slash + whole.len..].starts_with('/');
-            return Some((fraction(value, whole.value)?, len + slash + whole.len))
-                .filter(|_| !is_date);
-        }
-        _ => {}
-    }
     // 同一日 and 上一年 count nothing.
-    if value == Decimal::ONE
-        && before.ends_with(['同', '上', '下', '任', '某', '唯', '统', '这', '单'])
-    {
-        return None;
-    }
-    let named_before = || {
-        let before = before.trim_end_matches(' ');
-        let named = CURRENCIES.iter().find(|(word, _)| word.len() > 3 && before.ends_with(word));
-        let symbol = ending(before, SYMBOLS).map(|_| Currency::Yuan);
-        named.map(|&(_, currency)| currency).or(symbol)
+    let counts_nothing = || {
+        value == Decimal::ONE
+            && before.ends_with(['同', '上', '下', '任', '某', '唯', '统', '这', '单'])
     };
-    if let Some(&(word, currency)) = CURRENCIES.iter().find(|(word, _)| after.starts_with(word)) {
-        let currency = named_before().filter(|_| word == "元").unwrap_or(currency);
-        return Some((Value::Amount(value, currency), len + word.len()));
-    }
-    if scale > 1 || ending(before, SYMBOLS).is_some() {
-        let is_money = after.is_empty() || starting(after, AFTER_BARE_AMOUNT).is_some();
-        let currency = named_before().unwrap_or(Currency::Unstated);
-        return is_money.then_some((Value::Amount(value, currency), len));
-    }
+    let (value, unit_len) = match after.chars().next() {
+        Some('%') => (Value::Percent(value), 1),
+        Some('‰') => (Value::Percent((value / Decimal::TEN).normalize()), '‰'.len_utf8()),
+        Some('/' | '／') if !before.ends_with('/') => over(value, after)?,
+        _ if counts_nothing() => return None,
+        _ => match CURRENCIES.iter().find(|(word, _)| after.starts_with(word)) {
+            Some(&("元", yuan)) => {
+                (Value::Amount(value, currency_before(before).unwrap_or(yuan)), "元".len())
+            }
+            Some(&(word, currency)) => (Value::Amount(value, currency), word.len()),
+            None if scale > 1 || ending(before, SYMBOLS).is_some() => {
+                (after.is_empty() || starting(after, AFTER_BARE_AMOUNT).is_some()).then_some(())?;
+                (Value::Amount(value, currency_before(before).unwrap_or(Currency::Unstated)), 0)
+            }
+            None => period(before, number, text)?,
+        },
+    };
+    Some((value, len + unit_len))
+}
+
+/// The /3 of 2/3, and its length.
+fn over(part: Decimal, after: &str) -> Option<(Value, usize)> {
+    const LARGEST_DENOMINATOR: u32 = 20;
+    let slash = after.chars().next()?.len_utf8();
+    let whole = number::read(&after[slash..])?;
+    let is_date = after[slash + whole.len..].starts_with('/');
+    (!is_date && whole.value <= LARGEST_DENOMINATOR.into()).then_some(())?;
+    Some((fraction(part, whole.value)?, slash + whole.len))
+}
+
+/// The 港币 of 港币300万元.
+fn currency_before(before: &str) -> Option<Currency> {
+    let before = before.trim_end_matches(' ');
+    let named =
+        CURRENCIES.iter().find(|(word, _)| word.len() > "元".len() && before.ends_with(word));
+    named.map(|&(_, currency)| currency).or(ending(before, SYMBOLS).map(|_| Currency::Yuan))
+}
+
+/// The period that `number` counts, and the length of its unit.
+fn period(before: &str, number: Number, text: &str) -> Option<(Value, usize)> {
+    const EARLIEST_YEAR: u32 = 1000;
+    let after = &text[number.len..];
     // 十（10）日 writes its count both ways.
     let is_in_digits = |text: &str| text.starts_with(|c: char| c.is_ascii_digit());
     let repeat = bracketed_count(after)
         .filter(|(inner, _)| is_in_digits(&after[inner.clone()]) != is_in_digits(text))
         .map_or(0, |(inner, _)| inner.end + '）'.len_utf8());
-    let (after, len) = (&after[repeat..], len + repeat);
-    let &(word, period) = PERIODS.iter().find(|(word, _)| after.starts_with(word))?;
-    let rest = &after[word.len()..];
+    let &(word, period) = PERIODS.iter().find(|(word, _)| after[repeat..].starts_with(word))?;
+    let rest = &after[repeat + word.len()..];
     let is_date = match word {
-        "年" => value >= 1000.into() || rest.starts_with(['度', '级']),
+        "年" => number.value >= EARLIEST_YEAR.into() || rest.starts_with(['度', '级']),
         "日" => {
             before.strip_suffix('月').is_some_and(|b| !b.ends_with('个')) || rest.starts_with('常')
         }
         _ => false,
     };
-    (!is_date).then_some((Value::Period(value, period), len + word.len()))
+    (!is_date).then_some((Value::Period(number.value, period), repeat + word.len()))
 }
 
 /// The number in the bracket that `text` begins with, and where in `text` it stands.

@@ -120,6 +120,18 @@ pub(crate) fn without_ending<'a>(mut text: &'a str, words: &[&'static str]) -> &
     text
 }
 
+/// `text` without any run of `words` at its start.
+pub(crate) fn without_starting<'a>(mut text: &'a str, words: &[&'static str]) -> &'a str {
+    while let Some(word) = starting(text, words) {
+        text = &text[word.len()..];
+    }
+    text
+}
+
+pub(crate) fn contains_any(text: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| text.contains(word))
+}
+
 pub(super) fn word_starting(text: &str, words: &[Word]) -> Option<Word> {
     words.iter().copied().filter(|word| text.starts_with(word.text)).max_by_key(|w| w.text.len())
 }

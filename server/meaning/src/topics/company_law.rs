@@ -3,7 +3,8 @@
 use super::cues::Cue::*;
 use super::cues::Word;
 use super::reader::Reader;
-use super::sentence::{Sentence, Stretch};
+use super::sentence::Sentence;
+use super::stretch::Stretch;
 use super::{Stance, Topic};
 
 /// Said before 监事会, these tell that the company has none, or that it is somebody else's.
@@ -25,7 +26,12 @@ const NOT_OURS: &[&str] = &[
     "被投资",
 ];
 const FIRMS: &[&str] = &["会计师", "评估", "中介", "审计", "服务机构", "专业机构"];
+/// In bytes, as are the next two.
 const LONGEST_LICENCE: usize = 72;
+/// How far after the licence its holder is named.
+const FIRM_REACH: usize = 36;
+/// How far before 监事会 its owner is named: 控股股东单位的监事会.
+const OWNER_REACH: usize = 18;
 
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     if !sentence.any(&[OldMeeting, SupervisoryBoard, Supervisor, Licence, Proposal]) {
@@ -77,11 +83,9 @@ fn is_in_use(sentence: &Sentence, word: &Word) -> bool {
 /// 股东会或股东大会 is said of subsidiaries of either form.
 fn offers_both_names(sentence: &Sentence, word: &Word) -> bool {
     just_before(sentence, word, 5).contains("股东会")
-        || sentence
-            .after(word.range.end)
-            .words
-            .first()
-            .is_some_and(|next| next.cue == Meeting && next.range.start <= word.range.end + 6)
+        || sentence.after(word.range.end).words.first().is_some_and(|next| {
+            next.cue == Meeting && next.range.start <= word.range.end + "或者".len()
+        })
 }
 
 fn is_our_board(sentence: &Sentence, word: &Word) -> bool {
@@ -90,7 +94,9 @@ fn is_our_board(sentence: &Sentence, word: &Word) -> bool {
     let is_anothers = sentence.before(word.range.start).any(&[Subsidiary, Associate])
         || sentence.above.has(Subsidiary)
         || sentence.title.has(Subsidiary)
-        || before.all_of(&[Controller]).any(|owner| owner.range.end + 18 >= word.range.start);
+        || before
+            .all_of(&[Controller])
+            .any(|owner| owner.range.end + OWNER_REACH >= word.range.start);
     let is_succeeded = sentence.says(&["审计委员会", "审核委员会"])
         && sentence.says(&["职权", "职责"])
         && sentence.says(&["行使", "承接", "承担", "委员会履行"]);
@@ -123,7 +129,7 @@ fn licence(reader: &mut Reader, sentence: &Sentence, word: &Word) {
     let end = word.range.end
         + if clause.after(word.range.end).text.starts_with('”') { '”'.len_utf8() } else { 0 };
     let (phrase, after) = (clause.part(start..end), clause.after(end));
-    let firm = &after.text[..after.text.floor_char_boundary(36)];
+    let firm = &after.text[..after.text.floor_char_boundary(FIRM_REACH)];
     let names_firm =
         FIRMS.iter().any(|name| firm.contains(name)) || clause.before(start).says(FIRMS);
     // Advisers, sponsors and the people who work for brokers still need a licence.

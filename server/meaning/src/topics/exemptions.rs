@@ -1,6 +1,7 @@
 //! Deals that a policy spares some or all of its procedure.
 
 use super::cues::Cue::{self, *};
+use super::cues::Word;
 use super::reader::Reader;
 use super::sentence::{MEETING, Sentence};
 use super::{Element, Relief, Topic};
@@ -69,41 +70,37 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
 
 /// None when the sentence grants nothing; Some(None) when what it grants is not clear.
 fn relief(reader: &Reader, sentence: &Sentence) -> Option<Option<Relief>> {
-    let granted = sentence.all_of(SPARING).filter_map(|word| {
-        let clause = sentence.clause_at(word.range.start);
-        let (before, spared) = (clause.before(word.range.start), clause.after(word.range.end));
-        let end = spared.text.find(['但', '而', '仅', '只', '改']).unwrap_or(spared.text.len());
-        let spared = spared.before(spared.range.start + end);
-        let cites_article = || {
-            reader
-                .model
-                .references
-                .within(&spared.range)
-                .iter()
-                .any(|it| it.article_step().is_some())
-        };
-        if before.has(Forbid)
-            || before.says(&["不适用"])
-            || word.cue == Waive
-                && !spared.any(&[Review, Audit, Appraisal, Meeting, OldMeeting, RelatedDeal])
-        {
-            None
-        } else if sentence.says(&["申请", "所同意", "所批准", "所认可", "所核准"]) {
-            Some(Some(Relief::OnApplication))
-        } else if spared.any(MEETING) && !spared.any(&[Board, Manner]) && !spared.has(Disclose) {
-            Some(Some(Relief::Shareholders))
-        } else if spared.any(&[Audit, Appraisal]) {
-            Some(Some(Relief::Audit))
-        } else if spared.any(&[Manner, Disclose, Board])
-            || clause.part(word.range.clone()).text.starts_with('不') && word.cue == Exempt
-            || spared.any(&[Review, Duty]) && !cites_article()
-        {
-            Some(Some(Relief::Full))
-        } else {
-            Some(None)
-        }
-    });
-    granted.max()
+    sentence.all_of(SPARING).filter_map(|word| relief_by(reader, sentence, word)).max()
+}
+
+fn relief_by(reader: &Reader, sentence: &Sentence, word: &Word) -> Option<Option<Relief>> {
+    let clause = sentence.clause_at(word.range.start);
+    let (before, spared) = (clause.before(word.range.start), clause.after(word.range.end));
+    let end = spared.text.find(['但', '而', '仅', '只', '改']).unwrap_or(spared.text.len());
+    let spared = spared.before(spared.range.start + end);
+    let cites_article = || {
+        reader.model.references.within(&spared.range).iter().any(|it| it.article_step().is_some())
+    };
+    if before.has(Forbid)
+        || before.says(&["不适用"])
+        || word.cue == Waive
+            && !spared.any(&[Review, Audit, Appraisal, Meeting, OldMeeting, RelatedDeal])
+    {
+        None
+    } else if sentence.says(&["申请", "所同意", "所批准", "所认可", "所核准"]) {
+        Some(Some(Relief::OnApplication))
+    } else if spared.any(MEETING) && !spared.any(&[Board, Manner]) && !spared.has(Disclose) {
+        Some(Some(Relief::Shareholders))
+    } else if spared.any(&[Audit, Appraisal]) {
+        Some(Some(Relief::Audit))
+    } else if spared.any(&[Manner, Disclose, Board])
+        || clause.part(word.range.clone()).text.starts_with('不') && word.cue == Exempt
+        || spared.any(&[Review, Duty]) && !cites_article()
+    {
+        Some(Some(Relief::Full))
+    } else {
+        Some(None)
+    }
 }
 
 fn loan_rate(reader: &mut Reader, sentence: &Sentence) {

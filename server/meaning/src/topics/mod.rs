@@ -4,17 +4,22 @@
 //! `cues` finds telling words, `sentence` groups them, and one reader for each theme turns
 //! sentences into [`Statement`]s.
 
+mod assistance;
+mod beneficiary;
 mod company_law;
-mod credit;
 mod cues;
 mod exemptions;
 mod family;
 mod general;
+mod guarantees;
 mod particulars;
+mod periods;
 mod reader;
 mod recusal;
 mod related;
 mod sentence;
+mod stretch;
+mod tiers;
 mod topic;
 mod voting;
 
@@ -22,9 +27,11 @@ use serde::Serialize;
 use tiaowen_syntax::{NodeId, ProseRange};
 
 use crate::Model;
-pub use general::sets_tier;
+
 pub use particulars::{Element, Figure, Gauge, Relief, Share};
 use reader::Reader;
+use sentence::{RELATED, Sentence};
+pub use tiers::sets_tier;
 pub use topic::{Theme, Topic};
 
 /// How a sentence stands to what its topic's name says.
@@ -68,18 +75,9 @@ impl Topics {
         let sentences = sentence::split(&model.doc, &words);
         let mut reader = Reader { model, sentences: &sentences, statements: Vec::new() };
         for sentence in &sentences {
-            company_law::read(&mut reader, sentence);
-            if sentence.is_provision {
-                related::read(&mut reader, sentence);
-                family::read(&mut reader, sentence);
-                recusal::read(&mut reader, sentence);
-                voting::read(&mut reader, sentence);
-                credit::read(&mut reader, sentence);
-                exemptions::read(&mut reader, sentence);
-                general::read(&mut reader, sentence);
-            }
+            read(&mut reader, sentence);
         }
-        general::read_thresholds(&mut reader);
+        tiers::read(&mut reader);
         let mut statements = reader.statements;
         statements.sort_by_key(|statement| (statement.topic, statement.range.start));
         Topics { statements }
@@ -97,6 +95,24 @@ impl Topics {
     /// Whether the text anywhere says what the topic's name says.
     pub fn affirms(&self, topic: Topic) -> bool {
         self.on(topic).iter().any(|statement| statement.stance == Stance::Affirms)
+    }
+}
+
+fn read(reader: &mut Reader, sentence: &Sentence) {
+    company_law::read(reader, sentence);
+    if !sentence.is_provision {
+        return;
+    }
+    related::read(reader, sentence);
+    family::read(reader, sentence);
+    recusal::read(reader, sentence);
+    voting::read(reader, sentence);
+    guarantees::read(reader, sentence);
+    assistance::read(reader, sentence);
+    exemptions::read(reader, sentence);
+    if sentence.is_about_related() || sentence.earlier.any(RELATED) {
+        general::read(reader, sentence);
+        periods::read(reader, sentence);
     }
 }
 

@@ -3,7 +3,8 @@
 use rust_decimal::Decimal;
 use tiaowen_syntax::{Kind, ProseRange, numeral};
 
-use super::sentence::{Sentence, Stretch};
+use super::sentence::Sentence;
+use super::stretch::Stretch;
 use super::{Figure, Share, Stance, Statement, Topic};
 use crate::Model;
 use crate::quantities::{Period, Quantity, Side, Value};

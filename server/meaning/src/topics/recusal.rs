@@ -2,8 +2,10 @@
 
 use super::cues::Cue::{self, *};
 use super::reader::Reader;
-use super::sentence::{Sentence, Stretch};
+use super::sentence::Sentence;
+use super::stretch::Stretch;
 use super::{Element, Stance, Topic};
+use crate::quantities::words::without_starting;
 
 /// What may stand between 可以 and 表决 when leave to vote is given.
 const TAKING_PART: &[&str] = &[
@@ -40,6 +42,9 @@ const TAKING_PART: &[&str] = &[
     "不",
     "予",
 ];
+
+/// In bytes. More than this before the verb is a new subject.
+const LONGEST_CONNECTIVE: usize = 12;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Voter {
@@ -92,7 +97,7 @@ fn recusal(reader: &mut Reader, sentence: &Sentence) {
         } else if subjects.any(&[UnrelatedDirector, UnrelatedShareholder, Independent]) {
             voters.clear();
         } else if subjects.any(&[Director, Shareholder, Board, Meeting, OldMeeting, Executive])
-            || subjects.text.len() > 12
+            || subjects.text.len() > LONGEST_CONNECTIVE
         {
             are_named = false;
         }
@@ -125,11 +130,8 @@ fn permits(clause: &Stretch) -> bool {
     };
     let rest = clause.after(modal.range.end);
     let Some(verb) = rest.first(&[Vote, Proxy, Recuse]) else { return false };
-    let (mut between, after) =
-        (rest.before(verb.range.start).text, rest.after(verb.range.end).text);
-    while let Some(shorter) = TAKING_PART.iter().find_map(|word| between.strip_prefix(word)) {
-        between = shorter;
-    }
+    let between = without_starting(rest.before(verb.range.start).text, TAKING_PART);
+    let after = rest.after(verb.range.end).text;
     let is_noun = after.starts_with(['人', '结', '前', '后', '时', '程', '情', '请', '申', '理']);
     between.is_empty() && !is_noun && (modal.cue == May || verb.cue == Recuse)
 }

@@ -4,7 +4,8 @@ use tiaowen_syntax::{Kind, numeral};
 
 use super::cues::Cue::{self, *};
 use super::reader::Reader;
-use super::sentence::{Sentence, Stretch};
+use super::sentence::Sentence;
+use super::stretch::Stretch;
 use super::{Element, Topic};
 
 /// A sentence with one of these names related parties without saying who they are.

@@ -5,6 +5,7 @@ use std::ops::Deref;
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
 use super::cues::{Cue, Cues, Word};
+use super::stretch::Stretch;
 
 /// A longer sentence is cut, which bounds the work that is done on each.
 const LONGEST_SENTENCE: usize = 1500;
@@ -12,83 +13,6 @@ const LONGEST_SENTENCE: usize = 1500;
 pub(super) const RELATED: &[Cue] =
     &[Cue::Related, Cue::RelatedDeal, Cue::RelatedGuarantee, Cue::SameParty, Cue::OtherParties];
 pub(super) const MEETING: &[Cue] = &[Cue::Meeting, Cue::OldMeeting];
-
-/// A run of prose with the cues in it.
-#[derive(Debug, Clone)]
-pub(super) struct Stretch<'a> {
-    pub range: ProseRange,
-    pub text: &'a str,
-    pub words: &'a [Word],
-    pub cues: Cues,
-}
-
-impl<'a> Stretch<'a> {
-    pub fn has(&self, cue: Cue) -> bool {
-        self.cues.has(cue)
-    }
-
-    pub fn any(&self, cues: &[Cue]) -> bool {
-        self.cues.any(cues)
-    }
-
-    pub fn all_of(&self, cues: &'a [Cue]) -> impl DoubleEndedIterator<Item = &'a Word> + use<'a> {
-        self.words.iter().filter(move |word| cues.contains(&word.cue))
-    }
-
-    pub fn first(&self, cues: &'a [Cue]) -> Option<&'a Word> {
-        self.all_of(cues).next()
-    }
-
-    /// For words too rare or too local to be cues.
-    pub fn says(&self, words: &[&str]) -> bool {
-        words.iter().any(|word| self.text.contains(word))
-    }
-
-    /// The part of `range` that lies in this stretch.
-    pub fn part(&self, range: ProseRange) -> Stretch<'a> {
-        let start = range.start.clamp(self.range.start, self.range.end);
-        let end = range.end.clamp(start, self.range.end);
-        let rest = &self.words[self.words.partition_point(|word| word.range.start < start)..];
-        let words = &rest[..rest.partition_point(|word| word.range.end <= end)];
-        let text = &self.text[start - self.range.start..end - self.range.start];
-        Stretch { range: start..end, text, words, cues: Cues::of(words) }
-    }
-
-    pub fn before(&self, at: usize) -> Stretch<'a> {
-        self.part(0..at)
-    }
-
-    pub fn after(&self, at: usize) -> Stretch<'a> {
-        self.part(at..usize::MAX)
-    }
-
-    /// The pieces between `marks`, leaving brackets whole.
-    pub fn split(&self, marks: &'static [char]) -> impl Iterator<Item = Stretch<'a>> {
-        let mut depth = 0_u32;
-        let mut start = self.range.start;
-        let pieces = self.text.split_inclusive(move |c| {
-            depth = match c {
-                '（' => depth + 1,
-                '）' => depth.saturating_sub(1),
-                _ => depth,
-            };
-            depth == 0 && marks.contains(&c)
-        });
-        pieces.map(move |piece| {
-            let range = start..start + piece.trim_end_matches(marks).len();
-            start += piece.len();
-            self.part(range)
-        })
-    }
-
-    pub fn clauses(&self) -> impl Iterator<Item = Stretch<'a>> {
-        self.split(&['，', '：', '；', '。'])
-    }
-
-    pub fn clause_at(&self, at: usize) -> Stretch<'a> {
-        self.clauses().find(|clause| at < clause.range.end).unwrap_or_else(|| self.clone())
-    }
-}
 
 #[derive(Debug)]
 pub(super) struct Sentence<'a> {
@@ -193,13 +117,18 @@ pub(super) fn split<'a>(doc: &'a Document, words: &'a [Word]) -> Vec<Sentence<'a
             leads[parent.index()] = last;
         }
     }
+    gather_lists(&mut sentences);
+    sentences
+}
+
+/// Tells each lead-in what its list holds and where that ends.
+fn gather_lists(sentences: &mut [Sentence]) {
     for at in (0..sentences.len()).rev() {
         let Some(lead) = sentences[at].lead else { continue };
         let (cues, end) = (sentences[at].cues | sentences[at].below, sentences[at].list_end);
         let lead = &mut sentences[lead];
         (lead.below, lead.list_end) = (lead.below | cues, lead.list_end.max(end));
     }
-    sentences
 }
 
 fn ranges<'a>(prose: &'a str, body: &ProseRange) -> impl Iterator<Item = ProseRange> + use<'a> {

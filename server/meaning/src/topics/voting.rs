@@ -4,7 +4,8 @@ use rust_decimal::Decimal;
 
 use super::cues::Cue::*;
 use super::reader::{Reader, count};
-use super::sentence::{MEETING, RELATED, Sentence, Stretch};
+use super::sentence::{MEETING, RELATED, Sentence};
+use super::stretch::Stretch;
 use super::{Figure, Share, Stance, Topic};
 
 /// What parts one voting requirement from the next.
@@ -106,16 +107,12 @@ fn meeting_votes(reader: &mut Reader, sentence: &Sentence) {
             && sentence.any(&[Controller, Related])
             && phrase.says(&["其他股东"]);
         if phrase.has(Pass) && (phrase.has(UnrelatedShareholder) || is_on_guarantee) {
-            reader
-                .state(
-                    if is_on_guarantee {
-                        Topic::GuaranteeMeetingVote
-                    } else {
-                        Topic::ShareholderMajority
-                    },
-                    sentence,
-                )
-                .with_figure(share);
+            let topic = if is_on_guarantee {
+                Topic::GuaranteeMeetingVote
+            } else {
+                Topic::ShareholderMajority
+            };
+            reader.state(topic, sentence).with_figure(share);
         }
     }
 }

@@ -1,5 +1,4 @@
-use tiaowen_meaning::approval::{Clause, Measure, Outcome};
-use tiaowen_source::Lang;
+use tiaowen_meaning::approval::{Base, Measure, Outcome};
 
 use super::shortfall::{bases, shortfalls};
 use crate::rules::prelude::*;
@@ -33,7 +32,8 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             continue;
         }
         places.push(place.clone());
-        let (own, theirs) = (names(&shortfall.clause, lang), names(&shortfall.rule, lang));
+        let [own, theirs] =
+            [&shortfall.clause, &shortfall.rule].map(|it| Base::names(&bases(it), lang));
         let (tier, deal, law) =
             (shortfall.outcome.name(lang), shortfall.deal.describe(lang), &shortfall.law);
         let message = tr!(
@@ -43,11 +43,6 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         );
         findings.push(shortfall.finding(place, message));
     }
-}
-
-fn names(clause: &Clause, lang: Lang) -> String {
-    let names: Vec<&str> = bases(clause).into_iter().map(|base| base.name(lang)).collect();
-    names.join(lang.pick("或", " or "))
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-use tiaowen_meaning::approval::{Clause, Measure, Test};
+use tiaowen_meaning::approval::{Base, Clause, Measure, Test};
 use tiaowen_meaning::quantities::Quantity;
 
 use super::tables::{purpose, quantity_of, shared_party, tables};
@@ -64,8 +64,7 @@ fn differing<'a>(a: &[&'a Quantity], b: &[&'a Quantity]) -> Option<(&'a Quantity
 fn report(cx: &Context, places: [(&Clause, &Quantity); 2]) -> Finding {
     let lang = cx.lang;
     let [first, second] = places.map(|(clause, quantity)| {
-        let names: Vec<&str> = quantity.bases.iter().map(|base| base.name(lang)).collect();
-        let (bases, purpose) = (names.join(lang.pick("或", " or ")), purpose(cx, clause));
+        let (bases, purpose) = (Base::names(&quantity.bases, lang), purpose(cx, clause));
         let citation = &clause.citation;
         tr!(lang, "{citation}（{purpose}）按{bases}计算", "of {bases} in {citation} ({purpose})")
     });

@@ -1,5 +1,5 @@
 use tiaowen_meaning::approval::{Side, UnreadReason};
-use tiaowen_meaning::quantities::{Quantity, Value};
+use tiaowen_meaning::quantities::Quantity;
 
 use super::tables::figures;
 use crate::rules::prelude::*;
@@ -28,8 +28,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     }
     let unread = cx.model.approvals.unread.iter();
     for unread in unread.filter(|unread| unread.reason == UnreadReason::NoComparator) {
-        let is_size = |q: &&Quantity| matches!(q.value, Value::Amount(..)) || !q.bases.is_empty();
-        let sizes = cx.model.quantities.within(&unread.origin.range).iter().filter(is_size);
+        let sizes = cx.model.quantities.within(&unread.origin.range).iter().filter(|q| q.is_size());
         findings.extend(sizes.filter(|q| q.comparator.is_none()).map(|q| report(cx, q)));
     }
 }

@@ -3,9 +3,9 @@
 use tiaowen_syntax::{Kind, NodeId, ProseRange};
 
 use super::Reader;
-use super::logic::parties_in;
+use super::asides::Exclusions;
 use super::statements::Statement;
-use super::tokens::{Exclusions, Sense, Token, has, has_figure};
+use super::tokens::{Token, has, has_figure, parties_in};
 use super::vocabulary::Word;
 use crate::approval::{Base, DealKind, Outcome, Party};
 
@@ -36,17 +36,6 @@ pub(super) struct Context {
     pub name: Option<ProseRange>,
     /// A column's, for a ratio that names none.
     pub bases: Vec<Base>,
-}
-
-pub(super) fn mentions_related(tokens: &[Token], reader: &Reader) -> bool {
-    tokens.iter().any(|token| {
-        matches!(token.word(), Some(Word::Party(_) | Word::RelatedDeal | Word::Named | Word::Sort))
-            && reader
-                .doc
-                .text(&token.range)
-                .split_once("关联")
-                .is_some_and(|(before, _)| before != "非")
-    })
 }
 
 impl<'a> Reader<'a> {
@@ -102,8 +91,7 @@ impl<'a> Reader<'a> {
         // Without figures, all since the last semicolon leads in, up to any proviso.
         let part =
             sentence.tokens.rsplit(|token| token.is(Word::Semicolon)).next().unwrap_or_default();
-        let approver =
-            part.iter().position(|token| token.outcome().is_some_and(|it| it.approver().is_some()));
+        let approver = part.iter().position(|token| token.approver().is_some());
         let proviso =
             approver.and_then(|at| Some(at + part[at..].iter().position(|t| t.is(Word::But))?));
         let whole = Statement {
@@ -136,19 +124,7 @@ impl<'a> Reader<'a> {
         if !kinds.is_empty() {
             context.kinds = kinds;
         }
-        let mut outcomes = lead_in.outcomes();
-        let mut standards = lead_in.standards();
-        standards.dedup();
-        if outcomes.iter().all(|outcome| outcome.approver().is_none()) && standards.len() == 1 {
-            outcomes.extend(standards);
-        }
-        // 股东会是公司的权力机构，依法行使下列职权
-        if outcomes.is_empty()
-            && self.doc.text(&lead_in.range).trim_end_matches('：').ends_with("职权")
-            && let Some(Word::Body(approver)) = tokens.first().and_then(Token::word)
-        {
-            outcomes.push(Outcome::Approval(approver));
-        }
+        let outcomes = self.outcomes_for_list(lead_in);
         if !outcomes.is_empty() {
             if context.is_heading || outcomes.iter().any(|outcome| outcome.approver().is_some()) {
                 context.outcomes.clear();
@@ -157,7 +133,7 @@ impl<'a> Reader<'a> {
             context.is_heading = false;
         }
         let has_sort = has(tokens, Word::Sort);
-        let is_related = mentions_related(tokens, self);
+        let is_related = self.mentions_related(tokens);
         if is_related || has_sort {
             context.is_related = is_related && !self.lists_other_business(tokens);
         }
@@ -174,31 +150,20 @@ impl<'a> Reader<'a> {
         context.name = tokens.iter().find(|token| token.is(Word::Named)).map(|t| t.range.clone());
     }
 
-    /// Whether related-party deals are one of several things listed: 对外投资、收购出售资产、关联交易.
-    pub(super) fn lists_other_business(&self, tokens: &[Token]) -> bool {
-        let prose = self.doc.prose();
-        let is_listed = |token: &Token| {
-            let (before, after) = (&prose[..token.range.start], &prose[token.range.end..]);
-            before.ends_with(['、', '及', '和']) || after.starts_with(['、', '等', '及', '和'])
-        };
-        let listed = |word| tokens.iter().any(|token| token.is(word) && is_listed(token));
-        listed(Word::RelatedDeal) && has(tokens, Word::Sort)
-    }
-
-    /// The special kinds that the tokens are about; none when they are examples in a list.
-    pub(super) fn kinds_in(&self, tokens: &[Token]) -> Vec<DealKind> {
-        let mut kinds = Vec::new();
-        for token in tokens.iter().take_while(|token| !token.is(Word::Waiver)) {
-            if let Sense::Word(Word::Kind(kind)) = token.sense {
-                if self.doc.prose()[token.range.end..].starts_with('等') || has(tokens, Word::Sort)
-                {
-                    return Vec::new();
-                }
-                kinds.push(kind);
-            }
+    fn outcomes_for_list(&self, lead_in: &Statement) -> Vec<Outcome> {
+        let mut outcomes = lead_in.outcomes();
+        let mut standards = lead_in.standards();
+        standards.dedup();
+        if outcomes.iter().all(|outcome| outcome.approver().is_none()) && standards.len() == 1 {
+            outcomes.extend(standards);
         }
-        kinds.sort();
-        kinds.dedup();
-        kinds
+        // 股东会是公司的权力机构，依法行使下列职权
+        if outcomes.is_empty()
+            && self.doc.text(&lead_in.range).trim_end_matches('：').ends_with("职权")
+            && let Some(Word::Body(approver)) = lead_in.tokens.first().and_then(Token::word)
+        {
+            outcomes.push(Outcome::Approval(approver));
+        }
+        outcomes
     }
 }

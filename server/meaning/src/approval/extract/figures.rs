@@ -2,13 +2,13 @@
 
 use super::Reader;
 use super::context::Context;
-use super::draft::{Draft, Listed, Test};
-use super::logic::{Defaults, parties_in};
+use super::draft::{Draft, Listed, Threshold};
+use super::logic::{Alternative, Defaults};
 use super::statements::Statement;
-use super::tokens::{Token, has};
+use super::tokens::{Token, has, parties_in};
 use super::vocabulary::{AFTER_A_NOUN, DEAL_WORDS, DECIDING, SIDE_DUTIES, Word};
 use crate::approval::{Approver, Outcome, Party, Side, UnreadReason};
-use crate::quantities::words::starting;
+use crate::quantities::words::{contains_any, starting};
 
 impl<'a> Reader<'a> {
     pub(super) fn read_figures(
@@ -19,8 +19,7 @@ impl<'a> Reader<'a> {
     ) {
         let tokens = statement.tokens;
         let text = self.doc.text(&statement.range);
-        let is_of_a_deal =
-            DEAL_WORDS.iter().any(|word| text.contains(word)) || !parties_in(tokens).is_empty();
+        let is_of_a_deal = contains_any(text, DEAL_WORDS) || !parties_in(tokens).is_empty();
         let is_compared = tokens.iter().filter_map(Token::figure).any(|q| q.comparator.is_some());
         if draft.outcomes.is_empty() && !(is_of_a_deal && is_compared) {
             return;
@@ -29,10 +28,7 @@ impl<'a> Reader<'a> {
         let first_outcome =
             tokens[last_figure..].iter().position(|token| token.outcome().is_some());
         let subject = &tokens[..first_outcome.map_or(tokens.len(), |at| last_figure + at)];
-        let side = match draft.approver() {
-            Some(Approver::Manager | Approver::Chair) => Side::Below,
-            _ => Side::Above,
-        };
+        let side = if draft.is_below_board() { Side::Below } else { Side::Above };
         let is_special_case = context.is_special_case
             || context.exclusions.related_deals
             || self.is_about_one_sort(subject)
@@ -59,29 +55,38 @@ impl<'a> Reader<'a> {
             }
             _ => Listed::Alone,
         };
-        let alternatives = match alternatives {
-            Ok(alternatives) => alternatives,
+        match alternatives {
+            Ok(alternatives) => self.add_alternatives(&draft, statement, alternatives),
             Err(reason) => {
                 let parties = parties_in(tokens);
                 if !parties.is_empty() {
                     let is_sure = reason != UnreadReason::UnclearLogic;
                     draft.parties = if is_sure { parties } else { Party::ALL.to_vec() };
                 }
-                return self.drafts.push(Draft { test: Test::Unread(reason), ..draft });
+                self.drafts.push(draft.given_up(reason));
             }
-        };
+        }
+    }
+
+    /// A draft for each party that has figures of its own.
+    fn add_alternatives(
+        &mut self,
+        draft: &Draft,
+        statement: &Statement,
+        alternatives: Vec<Alternative>,
+    ) {
         let is_alone = alternatives.len() == 1;
         for (nth, alternative) in alternatives.into_iter().enumerate() {
-            let mut draft = Draft { test: Test::Stated(alternative.condition), ..draft.clone() };
+            let mut draft =
+                Draft { threshold: Threshold::Stated(alternative.condition), ..draft.clone() };
             if !alternative.parties.is_empty() {
                 draft.parties = alternative.parties;
             } else if nth > 0 {
                 draft.parties = Party::ALL.to_vec();
             }
             if !is_alone {
-                let own = &tokens[alternative.tokens];
-                let is_start =
-                    |t: &&Token| t.figure().is_some() || matches!(t.word(), Some(Word::Party(_)));
+                let own = &statement.tokens[alternative.tokens];
+                let is_start = |t: &&Token| t.figure().is_some() || t.is_party();
                 let start =
                     own.iter().find(is_start).map_or(statement.range.start, |t| t.range.start);
                 draft.origin.range = start..own[own.len() - 1].range.end;
@@ -93,23 +98,14 @@ impl<'a> Reader<'a> {
     /// 100万元以上的还应报财务总监复核 is no tier, so it neither fills a gap nor meets another tier.
     fn is_a_side_duty(&self, statement: &Statement, draft: &Draft) -> bool {
         let text = self.doc.text(&statement.range);
-        let is_low =
-            |outcome: &Outcome| outcome.approver().is_some_and(|who| who < Approver::Board);
+        let is_low = |outcome: &Outcome| outcome.approver().is_some_and(Approver::is_below_board);
         let mut figures = statement.tokens.iter().filter_map(Token::figure);
         let decides = |verb: &&str| {
             text.split(verb).skip(1).any(|after| starting(after, AFTER_A_NOUN).is_none())
         };
         draft.outcomes.iter().all(is_low)
             && figures.all(|q| q.comparator.as_ref().is_some_and(|word| word.side == Side::Above))
-            && SIDE_DUTIES.iter().any(|duty| text.contains(duty))
+            && contains_any(text, SIDE_DUTIES)
             && !DECIDING.iter().any(decides)
-    }
-
-    /// 与关联人共同投资的金额…, but not 购买、出售资产等关联交易.
-    pub(super) fn is_about_one_sort(&self, subject: &[Token]) -> bool {
-        let Some(last) = subject.iter().rfind(|token| token.is(Word::Sort)) else { return false };
-        let rest = self.doc.text(&(last.range.end..subject[subject.len() - 1].range.end));
-        !rest.split('，').next().is_some_and(|phrase| phrase.contains('等'))
-            || self.lists_other_business(subject)
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::draft::{Draft, Listed, Test};
+use super::draft::{Draft, Threshold};
 use super::{MOST_CLAUSES, Reader};
 use crate::approval::{ApprovalTable, Clause, Condition, DealKind, Origin, Unread, UnreadReason};
 
@@ -10,56 +10,6 @@ use crate::approval::{ApprovalTable, Clause, Condition, DealKind, Origin, Unread
 const MOST_FIGURES: usize = 24;
 
 impl Reader<'_> {
-    /// Joins the items of 同时满足下列条件, and gives up on a list that does not say how they join.
-    pub(super) fn join_lists(&mut self) {
-        let mut joined: Vec<Draft> = Vec::new();
-        for draft in std::mem::take(&mut self.drafts) {
-            let is_sibling = |last: &&mut Draft| {
-                let (own, theirs) = (draft.origin.node, last.origin.node);
-                own != theirs
-                    && self.doc[own].parent == self.doc[theirs].parent
-                    && self.doc[own].kind == tiaowen_syntax::Kind::Item
-                    && (last.listed, &last.outcomes, &last.parties)
-                        == (draft.listed, &draft.outcomes, &draft.parties)
-            };
-            let Some(last) = joined.last_mut().filter(is_sibling) else {
-                joined.push(draft);
-                continue;
-            };
-            let between = self.doc.text(&(last.origin.range.start..draft.origin.range.end));
-            let says = |joints: [&str; 2]| {
-                between.lines().any(|line| {
-                    joints.iter().any(|joint| line.trim_end_matches(['；', '，']).ends_with(joint))
-                }) || joints
-                    .iter()
-                    .any(|joint| self.doc.text(&draft.origin.range).starts_with(joint))
-            };
-            let is_lone_test = |draft: &Draft| {
-                draft.condition().is_some_and(|condition| {
-                    condition.tests().windows(2).all(|pair| pair[0].written == pair[1].written)
-                })
-            };
-            let is_unsaid =
-                draft.listed == Listed::Unsaid && is_lone_test(last) && is_lone_test(&draft);
-            last.test = match (last.condition(), draft.condition()) {
-                (Some(first), Some(second))
-                    if draft.listed == Listed::AllOf || is_unsaid && says(["且", "同时"]) =>
-                {
-                    Test::Stated(Condition::all([first.clone(), second.clone()]))
-                }
-                _ if draft.listed == Listed::AllOf || is_unsaid && !says(["或", "或者"]) => {
-                    Test::Unread(UnreadReason::UnclearLogic)
-                }
-                _ => {
-                    joined.push(draft);
-                    continue;
-                }
-            };
-            last.origin.range.end = draft.origin.range.end;
-        }
-        self.drafts = joined;
-    }
-
     /// Keeps the work on one instrument bounded, and says where it stopped.
     pub(super) fn limit(&mut self) {
         let mut figures = FxHashSet::default();
@@ -71,7 +21,7 @@ impl Reader<'_> {
         if let Some(first) = self.drafts.iter().enumerate().position(is_too_many) {
             let Origin { node, range } = self.drafts[first].origin.clone();
             self.drafts.truncate(first);
-            self.drafts.push(Draft::unread(node, range, UnreadReason::TooMany));
+            self.drafts.push(Draft::new(node, range).given_up(UnreadReason::TooMany));
         }
     }
 
@@ -80,8 +30,7 @@ impl Reader<'_> {
         for at in 0..self.drafts.len() {
             let is_excepted = |other: &&Draft| {
                 let cites = |&node| self.doc.contains(node, other.origin.node);
-                !other.kinds.contains(&DealKind::Ordinary)
-                    && self.drafts[at].excepted.iter().any(cites)
+                other.is_special() && self.drafts[at].excepted.iter().any(cites)
             };
             let kinds: Vec<DealKind> = self
                 .drafts
@@ -89,7 +38,7 @@ impl Reader<'_> {
                 .filter(is_excepted)
                 .flat_map(|other| other.kinds.clone())
                 .collect();
-            if self.drafts[at].kinds.contains(&DealKind::Ordinary) {
+            if !self.drafts[at].is_special() {
                 self.drafts[at].kinds.retain(|kind| !kinds.contains(kind));
             }
         }
@@ -97,15 +46,16 @@ impl Reader<'_> {
 
     pub(super) fn finish(&mut self, table: &mut ApprovalTable) {
         for draft in std::mem::take(&mut self.drafts) {
-            let Draft { origin, parties, kinds, test, mut outcomes, catch_all, name, .. } = draft;
+            let Draft { origin, parties, kinds, threshold, mut outcomes, catch_all, name, .. } =
+                draft;
             if parties.is_empty() || kinds.is_empty() || outcomes.is_empty() && name.is_some() {
                 continue;
             }
             outcomes.sort();
             outcomes.dedup();
             let citation = self.doc.cite(origin.node).unwrap_or_default();
-            let reason = match test {
-                Test::Stated(condition) if !outcomes.is_empty() => {
+            let reason = match threshold {
+                Threshold::Stated(condition) if !outcomes.is_empty() => {
                     let origin = Some(origin);
                     table.clauses.push(Clause {
                         parties,
@@ -118,9 +68,9 @@ impl Reader<'_> {
                     });
                     continue;
                 }
-                Test::Stated(_) => UnreadReason::NoOutcome,
-                Test::Borrowed(_) => UnreadReason::UnknownStandard,
-                Test::Unread(reason) => reason,
+                Threshold::Stated(_) => UnreadReason::NoOutcome,
+                Threshold::Borrowed(_) => UnreadReason::UnknownStandard,
+                Threshold::Unread(reason) => reason,
             };
             table.unread.push(Unread { origin, citation, reason, parties, kinds, outcomes });
         }

@@ -3,7 +3,7 @@
 use rust_decimal::Decimal;
 
 use super::Reader;
-use super::tokens::{Token, has};
+use super::tokens::{Token, has, parties_in};
 use super::vocabulary::Word;
 use crate::approval::{Base, Condition, Measure, Party, Region, Side, Test, UnreadReason};
 use crate::quantities::words::without_ending;
@@ -40,11 +40,6 @@ pub(super) struct Defaults<'d> {
     pub side: Side,
     /// For a ratio with no base.
     pub bases: &'d [Base],
-}
-
-pub(super) fn parties_in(tokens: &[Token]) -> Vec<Party> {
-    let is_named = |party: &Party| has(tokens, Word::Party(Some(*party)));
-    Party::ALL.into_iter().filter(is_named).collect()
 }
 
 impl<'a> Reader<'a> {
@@ -173,11 +168,7 @@ impl<'a> Reader<'a> {
             Some(and) if and.is(Word::And) && is_loose(and) => Some(Joint::CommaAnd),
             Some(_) => Some(Joint::And),
             None if is_closed && left.measure == right.measure => Some(Joint::CommaOr),
-            None if is_closed
-                && between.iter().any(|t| matches!(t.word(), Some(Word::Party(_)))) =>
-            {
-                Some(Joint::CommaOr)
-            }
+            None if is_closed && between.iter().any(Token::is_party) => Some(Joint::CommaOr),
             None if left.measure != right.measure && !is_closed => Some(Joint::And),
             None => None,
         }

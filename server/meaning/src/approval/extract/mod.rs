@@ -1,20 +1,31 @@
 //! Reading the approval table out of the prose.
 //!
-//! `tokens` and `roles` turn a sentence into tokens, `statements` cuts it where the subject changes,
-//! `logic` joins its figures, and `context` and `rows` add what lead-ins, headings and columns say.
-//! `figures` or `figureless` makes a `draft` of each statement. `pointers` then resolves 未达到…标准的
-//! and its kin, and `finish` fills the table.
+//! 1. `tokens`, `asides` and `roles` turn a sentence into tokens, and `statements` cuts it where the
+//!    subject changes.
+//! 2. `sentences` makes a `draft` of each statement. `context` and `rows` add what lead-ins,
+//!    headings and columns say, `subject` which deals it is about, and `outcomes` what it requires.
+//! 3. `figures` gives it a condition, joined by `logic`. Without figures (`figureless`), it is about
+//!    one of the `special_kinds` or has one of the `targets` of 未达到…标准的 and its kin.
+//! 4. With all drafts at hand, `lists` joins items, `pointers` follows the targets, and `finish`
+//!    fills the table.
 
+mod asides;
 mod context;
 mod draft;
 mod figureless;
 mod figures;
 mod finish;
+mod lists;
 mod logic;
+mod outcomes;
 mod pointers;
 mod roles;
 mod rows;
+mod sentences;
+mod special_kinds;
 mod statements;
+mod subject;
+mod targets;
 mod tokens;
 mod vocabulary;
 
@@ -138,7 +149,7 @@ impl<'a> Reader<'a> {
 
     fn read_node(&mut self, node: NodeId) {
         let has_size =
-            |range: &ProseRange| self.quantities.within(range).iter().any(|q| self.is_size(q));
+            |range: &ProseRange| self.quantities.within(range).iter().any(|q| self.may_be_size(q));
         let is_row = self.is_row(node);
         let awaits_outcome = self.drafts.last().is_some_and(|last| last.outcomes.is_empty());
         let mut follows_a_figure = awaits_outcome;

@@ -3,8 +3,8 @@
 use tiaowen_syntax::{Kind, NodeId, ProseRange};
 
 use super::Reader;
-use super::draft::{Draft, Test};
-use crate::approval::{Approver, Condition, DealKind, Outcome, Party, Region, UnreadReason};
+use super::draft::{Draft, Threshold};
+use crate::approval::{Condition, DealKind, Outcome, Party, Region, UnreadReason};
 
 #[derive(Debug, Clone)]
 pub(super) struct Pointer {
@@ -42,15 +42,13 @@ impl Reader<'_> {
     /// Replaces each pointing draft by drafts with conditions. One may point at another, so
     /// those that add to a tier go before those that take what is left.
     pub(super) fn follow_pointers(&mut self) {
-        let (pointing, stated): (Vec<Draft>, Vec<Draft>) =
-            self.drafts.drain(..).partition(|draft| matches!(draft.test, Test::Borrowed(_)));
-        self.drafts = stated;
-        let mut pointing: Vec<(Pointer, Draft)> = (pointing.into_iter())
-            .filter_map(|draft| match &draft.test {
-                Test::Borrowed(pointer) => Some((pointer.clone(), draft)),
-                _ => None,
-            })
-            .collect();
+        let mut pointing: Vec<(Pointer, Draft)> = Vec::new();
+        for draft in std::mem::take(&mut self.drafts) {
+            match &draft.threshold {
+                Threshold::Borrowed(pointer) => pointing.push((pointer.clone(), draft)),
+                _ => self.drafts.push(draft),
+            }
+        }
         pointing.sort_by_key(|(pointer, draft)| {
             let rank = draft.approver().filter(|_| pointer.relation == Relation::Below);
             (
@@ -62,15 +60,11 @@ impl Reader<'_> {
         for (pointer, draft) in pointing {
             let mut sources = self.pointed_at(&pointer, &draft);
             // 披露标准 means the general one, where a special case is disclosed as well.
-            let is_general = |at: &usize| {
-                !matches!(self.drafts[*at].test, Test::Unread(UnreadReason::SpecialCase))
-            };
             let is_stated = |&at: &usize| {
-                self.drafts[at].condition().is_some()
-                    && self.drafts[at].kinds.contains(&DealKind::Ordinary)
+                self.drafts[at].condition().is_some() && !self.drafts[at].is_special()
             };
             if matches!(pointer.target, Target::Standard(_)) && sources.iter().any(is_stated) {
-                sources.retain(is_general);
+                sources.retain(|&at| !self.drafts[at].is_special_case());
             }
             match pointer.relation {
                 Relation::Meets => self.add_to_tiers(&pointer, draft, &sources),
@@ -138,9 +132,7 @@ impl Reader<'_> {
         let is_circular =
             matches!(pointer.target, Target::Standard(named) if draft.outcomes == [named]);
         if sources.is_empty() && is_a_threshold && !is_circular {
-            return self
-                .drafts
-                .push(Draft { test: Test::Unread(UnreadReason::UnknownStandard), ..draft });
+            return self.drafts.push(draft.given_up(UnreadReason::UnknownStandard));
         }
         let first_added = self.drafts.len();
         for &at in sources {
@@ -149,22 +141,22 @@ impl Reader<'_> {
                 source.outcomes.clone_from(&draft.outcomes);
                 continue;
             }
-            let is_sent_down = draft
-                .approver()
-                .is_some_and(|own| own < Approver::Board && source.approver() > Some(own));
+            let is_sent_down = draft.is_below_board() && source.approver() > draft.approver();
             if draft.outcomes.iter().all(|outcome| source.outcomes.contains(outcome))
                 || is_sent_down
             {
                 continue;
             }
-            let mut added =
-                Draft { test: source.test.clone(), catch_all: source.catch_all, ..draft.clone() };
+            let mut added = Draft {
+                threshold: source.threshold.clone(),
+                catch_all: source.catch_all,
+                ..draft.clone()
+            };
             added.parties.retain(|party| source.parties.contains(party));
             added.kinds.retain(|kind| source.kinds.contains(kind));
             added.excepted.extend(&source.excepted);
             // No report is made on a guarantee, though it goes to the shareholders.
-            let is_moot =
-                added.outcomes == [Outcome::Audit] && !added.kinds.contains(&DealKind::Ordinary);
+            let is_moot = added.outcomes == [Outcome::Audit] && added.is_special();
             if !is_moot && self.drafts.len() < 2 * super::MOST_CLAUSES {
                 self.drafts.push(added);
             }
@@ -197,7 +189,7 @@ impl Reader<'_> {
         let limits_for = |party: Party| -> Vec<Condition> {
             let general = sources().filter(|source| {
                 source.parties.contains(&party)
-                    && source.kinds.contains(&DealKind::Ordinary)
+                    && !source.is_special()
                     && (source.approver().is_some() || !has_tiers)
             });
             let limits = general.filter_map(|source| match pointer.relation {
@@ -210,11 +202,11 @@ impl Reader<'_> {
         let mut added: Vec<Draft> = Vec::new();
         for &party in &draft.parties {
             let limits = limits_for(party);
-            let test = match limits.is_empty() && pointer.relation == Relation::Beyond {
-                true => Test::Unread(UnreadReason::UnknownStandard),
-                false => Test::Stated(without_implied(limits).negated()),
+            let threshold = match limits.is_empty() && pointer.relation == Relation::Beyond {
+                true => Threshold::Unread(UnreadReason::UnknownStandard),
+                false => Threshold::Stated(without_implied(limits).negated()),
             };
-            let new = Draft { parties: vec![party], test, ..draft.clone() };
+            let new = Draft { parties: vec![party], threshold, ..draft.clone() };
             match added.last_mut() {
                 Some(last) if last.condition() == new.condition() => last.parties.push(party),
                 _ => added.push(new),

@@ -80,26 +80,7 @@ fn approver_role<'a>(approver: Approver, (before, after): (&str, &str)) -> Optio
             approver == Approver::Board && before.ends_with("经出席") && after.contains("审议");
         return is_a_vote.then_some(Sense::Outcome(outcome));
     }
-    let (mut rest, mut has_verb) = (after, false);
-    // 董事会、股东会审议标准: the verb and the noun come after the last one named.
-    if let Some(next) = starting(rest, JOINTS).map(|joint| &rest[joint.len()..])
-        && let Some(name) = starting(next, &["董事会", "股东会", "股东大会", "董事长", "总经理"])
-    {
-        rest = &next[name.len()..];
-    }
-    let mut names_a_standard = false;
-    loop {
-        let verb = starting(rest, VERBS);
-        if let Some(noun) = starting(rest, STANDARDS).filter(|&noun| has_verb || noun != "的") {
-            names_a_standard = has_verb || verb.is_some() || noun == "标准";
-            // 董事会审议金额在…的交易 goes on to its object.
-            names_a_standard &= noun != "金额" || rest[noun.len()..].starts_with(['标', '的']);
-            break;
-        }
-        let Some(word) = verb.or(starting(rest, BEFORE_VERB)) else { break };
-        has_verb |= verb.is_some();
-        rest = &rest[word.len()..];
-    }
+    let Sequel { has_verb, names_a_standard, rest } = sequel(after);
     // 董事会对对外投资、关联交易的权限如下
     let heads_its_powers =
         before.is_empty() && without_ending(after, &["如下", "为", "是"]).ends_with("权限");
@@ -113,6 +94,40 @@ fn approver_role<'a>(approver: Approver, (before, after): (&str, &str)) -> Optio
     let is_scene = !is_handed && after.ends_with('时');
     let decides = has_verb || is_handed && !is_bystander || stands_alone;
     (decides && !is_one_of_two && !is_scene).then_some(Sense::Outcome(outcome))
+}
+
+/// The words after an approver's name.
+struct Sequel<'t> {
+    /// 审议, 负责审批
+    has_verb: bool,
+    /// 审议标准, 的审批权限
+    names_a_standard: bool,
+    /// What follows those.
+    rest: &'t str,
+}
+
+fn sequel(mut rest: &str) -> Sequel<'_> {
+    // 董事会、股东会审议标准: the verb and the noun come after the last one named.
+    if let Some(next) = starting(rest, JOINTS).map(|joint| &rest[joint.len()..])
+        && let Some(name) = starting(next, &["董事会", "股东会", "股东大会", "董事长", "总经理"])
+    {
+        rest = &next[name.len()..];
+    }
+    let mut has_verb = false;
+    loop {
+        let verb = starting(rest, VERBS);
+        if let Some(noun) = starting(rest, STANDARDS).filter(|&noun| has_verb || noun != "的") {
+            // 董事会审议金额在…的交易 goes on to its object.
+            let is_object = noun == "金额" && !rest[noun.len()..].starts_with(['标', '的']);
+            let names_a_standard = (has_verb || verb.is_some() || noun == "标准") && !is_object;
+            return Sequel { has_verb, names_a_standard, rest };
+        }
+        let Some(word) = verb.or_else(|| starting(rest, BEFORE_VERB)) else {
+            return Sequel { has_verb, names_a_standard: false, rest };
+        };
+        has_verb |= verb.is_some();
+        rest = &rest[word.len()..];
+    }
 }
 
 fn disclosure_role<'a>((before, after): (&str, &str)) -> Option<Sense<'a>> {

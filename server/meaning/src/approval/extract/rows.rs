@@ -5,94 +5,94 @@ use tiaowen_syntax::{Kind, NodeId, ProseRange};
 use super::Reader;
 use super::context::Context;
 use super::draft::Draft;
-use super::logic::parties_in;
 use super::statements::Statement;
-use super::tokens::{Sentence, has_figure};
+use super::tokens::{Sentence, has_figure, parties_in};
 use crate::approval::UnreadReason;
 use crate::quantities::base;
+use crate::quantities::words::contains_any;
 
 impl<'a> Reader<'a> {
     pub(super) fn read_row(&mut self, row: NodeId, mut context: Context) {
         let above: Vec<NodeId> =
             self.earlier_siblings(row).take_while(|&id| self.is_row(id)).collect();
-        let cells = self.cells(row);
-        let header = above.last().map(|&header| self.cells(header)).unwrap_or_default();
-        let header =
-            if header.iter().any(|cell| has_figure(&cell.tokens)) { Vec::new() } else { header };
-
-        // An empty cell continues a merged one above it.
-        for column in (0..cells.len()).filter(|&column| cells[column].range.is_empty()) {
-            let rows = above.iter().take(above.len().saturating_sub(1));
-            let mut filled = rows.filter_map(|&id| self.cell_ranges(id).nth(column));
-            if let Some(cell) = filled.find(|cell| !cell.is_empty()).map(|cell| self.sentence(cell))
-                && !parties_in(&cell.tokens).is_empty()
-                && !has_figure(&cell.tokens)
-            {
-                self.narrow_by_cell(&mut context, &cell);
-            }
+        let (cells, body) = (self.cells(row), self.doc[row].body.clone());
+        let has_figures = |cells: &[Sentence]| cells.iter().any(|cell| has_figure(&cell.tokens));
+        let header = above.last().map(|&first| self.cells(first));
+        let header = header.filter(|cells| !has_figures(cells)).unwrap_or_default();
+        if self.is_policy
+            && cells.iter().zip(&header).any(|(cell, heading)| self.is_bare_figure(cell, heading))
+        {
+            return self.drafts.push(Draft::new(row, body).given_up(UnreadReason::UnitInHeader));
         }
-        let has_figures = cells.iter().any(|cell| has_figure(&cell.tokens));
-        let is_condition =
-            |cell: &Sentence| has_figure(&cell.tokens) || self.points_below(&cell.tokens);
-        let is_bare_figure = |(cell, heading): (&Sentence, &Sentence)| {
-            let has_unit =
-                ["万元", "%"].iter().any(|unit| self.doc.text(&heading.range).contains(unit));
-            let has_digit = self.doc.text(&cell.range).contains(|c: char| c.is_ascii_digit());
-            has_unit && has_digit && !has_figure(&cell.tokens)
-        };
-        if self.is_policy && cells.iter().zip(&header).any(is_bare_figure) {
-            return self.drafts.push(Draft::unread(
-                row,
-                self.doc[row].body.clone(),
-                UnreadReason::UnitInHeader,
-            ));
-        }
+        self.narrow_by_merged_cells(&mut context, &cells, &above[..above.len().saturating_sub(1)]);
         let is_yes = |cell: &Sentence| {
             matches!(self.doc.text(&cell.range), "是" | "需要" | "需" | "√" | "✓")
         };
         for (_, heading) in cells.iter().zip(&header).filter(|(cell, _)| is_yes(cell)) {
             context.outcomes.extend(whole(heading).outcomes());
         }
-        if !cells.iter().any(is_condition) || !has_figures && header.is_empty() {
-            let whole = self.doc[row].body.clone();
-            return self.read_sentences(row, &[self.sentence(whole)], context);
+        let is_condition =
+            |cell: &Sentence| has_figure(&cell.tokens) || self.points_below(&cell.tokens);
+        let (columns, others): (Vec<usize>, Vec<usize>) =
+            (0..cells.len()).partition(|&at| is_condition(&cells[at]));
+        if columns.is_empty() || !has_figures(&cells) && header.is_empty() {
+            return self.read_sentences(row, &[self.sentence(body)], context);
         }
-        for cell in cells.iter().filter(|cell| !is_condition(cell)) {
-            self.narrow_by_cell(&mut context, cell);
+        for column in others {
+            self.narrow_by_cell(&mut context, &cells[column]);
         }
-
-        let splits_the_row = |column: usize| {
-            header.get(column).is_some_and(|heading| {
-                let statement = whole(heading);
-                !parties_in(&heading.tokens).is_empty()
-                    || !statement.outcomes().is_empty()
-                    || statement.standards().iter().any(|outcome| outcome.approver().is_some())
-            })
-        };
-        let columns: Vec<usize> = (0..cells.len()).filter(|&at| is_condition(&cells[at])).collect();
         // Columns for the amount and the ratio state one condition between them.
-        for group in
-            columns.chunk_by(|&left, &right| !splits_the_row(left) && !splits_the_row(right))
-        {
-            let mut context = context.clone();
-            for heading in group.iter().filter_map(|&column| header.get(column)) {
-                self.narrow_by_cell(&mut context, heading);
-                if let Some((bases, _)) = base::ending_in(self.doc.text(&heading.range)) {
-                    context.bases = bases;
-                }
-            }
-            let next = group[group.len() - 1] + 1;
-            if let Some((cell, heading)) = cells.get(next).zip(header.get(next))
-                && cell.range.is_empty()
-            {
-                // The cell is merged with the other party's.
-                context.parties.extend(parties_in(&heading.tokens));
-                context.parties.sort();
-                context.parties.dedup();
-            }
+        let stands_alone = |column: usize| header.get(column).is_some_and(names_party_or_approver);
+        for group in columns.chunk_by(|&left, &right| !stands_alone(left) && !stands_alone(right)) {
+            let context = self.under_headings(context.clone(), group, &cells, &header);
             let range = cells[group[0]].range.start..cells[group[group.len() - 1]].range.end;
             self.read_sentences(row, &[self.sentence(range)], context);
         }
+    }
+
+    /// The 300 under 金额（万元）.
+    fn is_bare_figure(&self, cell: &Sentence, heading: &Sentence) -> bool {
+        contains_any(self.doc.text(&heading.range), &["万元", "%"])
+            && self.doc.text(&cell.range).contains(|c: char| c.is_ascii_digit())
+            && !has_figure(&cell.tokens)
+    }
+
+    /// An empty cell continues the party of a merged one in the rows `above`.
+    fn narrow_by_merged_cells(&self, context: &mut Context, cells: &[Sentence], above: &[NodeId]) {
+        for column in (0..cells.len()).filter(|&column| cells[column].range.is_empty()) {
+            let mut filled = above.iter().filter_map(|&id| self.cell_ranges(id).nth(column));
+            if let Some(cell) = filled.find(|cell| !cell.is_empty()).map(|cell| self.sentence(cell))
+                && !parties_in(&cell.tokens).is_empty()
+                && !has_figure(&cell.tokens)
+            {
+                self.narrow_by_cell(context, &cell);
+            }
+        }
+    }
+
+    fn under_headings(
+        &self,
+        mut context: Context,
+        columns: &[usize],
+        cells: &[Sentence],
+        header: &[Sentence],
+    ) -> Context {
+        for heading in columns.iter().filter_map(|&column| header.get(column)) {
+            self.narrow_by_cell(&mut context, heading);
+            if let Some((bases, _)) = base::ending_in(self.doc.text(&heading.range)) {
+                context.bases = bases;
+            }
+        }
+        let next = columns[columns.len() - 1] + 1;
+        if let Some((cell, heading)) = cells.get(next).zip(header.get(next))
+            && cell.range.is_empty()
+        {
+            // The cell is merged with the other party's.
+            context.parties.extend(parties_in(&heading.tokens));
+            context.parties.sort();
+            context.parties.dedup();
+        }
+        context
     }
 
     pub(super) fn is_row(&self, node: NodeId) -> bool {
@@ -130,4 +130,11 @@ impl<'a> Reader<'a> {
 
 fn whole<'s, 'a>(cell: &'s Sentence<'a>) -> Statement<'s, 'a> {
     Statement { tokens: &cell.tokens, range: cell.range.clone(), leads_in: true }
+}
+
+fn names_party_or_approver(heading: &Sentence) -> bool {
+    let statement = whole(heading);
+    !parties_in(&heading.tokens).is_empty()
+        || !statement.outcomes().is_empty()
+        || statement.standards().iter().any(|outcome| outcome.approver().is_some())
 }

@@ -39,7 +39,7 @@ impl Statement<'_, '_> {
 }
 
 fn is_approval(token: &Token) -> bool {
-    token.outcome().and_then(Outcome::approver).is_some()
+    token.approver().is_some()
 }
 
 fn approver_comes_first(tokens: &[Token]) -> bool {

@@ -1,13 +1,15 @@
-//! A sentence as tokens, with its brackets and exclusions taken out.
+//! A sentence as tokens.
 
 use std::sync::LazyLock;
 
-use tiaowen_syntax::{NodeId, ProseRange};
+use tiaowen_syntax::{Kind, NodeId, ProseRange};
 
 use super::Reader;
+use super::asides::Exclusions;
 use super::vocabulary::{WORDS, Word};
-use crate::approval::{DealKind, Outcome};
+use crate::approval::{Approver, Outcome, Party};
 use crate::lexicon::Lexicon;
+use crate::quantities::words::contains_any;
 use crate::quantities::{Quantity, Value};
 use crate::references::Citation;
 
@@ -16,6 +18,16 @@ const STOPS: [char; 6] = ['，', '。', '；', '：', '\n', '|'];
 static LEXICON: LazyLock<Lexicon<Word>> = LazyLock::new(|| {
     Lexicon::new(WORDS.iter().flat_map(|(word, texts)| texts.iter().map(|text| (*text, *word))))
 });
+
+/// How far to look, in Chinese characters.
+#[derive(Clone, Copy)]
+pub(super) struct Chars(pub usize);
+
+impl Chars {
+    fn bytes(self) -> usize {
+        self.0 * '条'.len_utf8()
+    }
+}
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Sense<'a> {
@@ -51,6 +63,14 @@ impl<'a> Token<'a> {
         if let Sense::Outcome(outcome) = self.sense { Some(outcome) } else { None }
     }
 
+    pub fn approver(&self) -> Option<Approver> {
+        self.outcome()?.approver()
+    }
+
+    pub fn is_party(&self) -> bool {
+        matches!(self.word(), Some(Word::Party(_)))
+    }
+
     pub fn is_break(&self) -> bool {
         matches!(self.word(), Some(Word::Comma | Word::Semicolon | Word::Colon))
     }
@@ -64,21 +84,20 @@ pub(super) fn has_figure(tokens: &[Token]) -> bool {
     tokens.iter().any(|token| token.figure().is_some())
 }
 
-/// What a sentence leaves out: （提供担保除外）, 除第九条规定的情形外.
-#[derive(Debug, Clone, Default)]
-pub(super) struct Exclusions {
-    pub kinds: Vec<DealKind>,
-    pub provisions: Vec<NodeId>,
-    /// 关联交易除外
-    pub related_deals: bool,
+/// Those of 关联自然人 and 关联法人 that are named.
+pub(super) fn parties_in(tokens: &[Token]) -> Vec<Party> {
+    let is_named = |party: &Party| has(tokens, Word::Party(Some(*party)));
+    Party::ALL.into_iter().filter(is_named).collect()
 }
 
-impl Exclusions {
-    pub fn add(&mut self, other: &Exclusions) {
-        self.kinds.extend(&other.kinds);
-        self.provisions.extend(&other.provisions);
-        self.related_deals |= other.related_deals;
-    }
+/// The index of the first token in the phrase that holds the token `at`.
+pub(super) fn phrase_start(tokens: &[Token], at: usize) -> usize {
+    tokens[..at].iter().rposition(Token::is_break).map_or(0, |mark| mark + 1)
+}
+
+/// The index of the mark that closes that phrase, or else the number of tokens.
+pub(super) fn phrase_end(tokens: &[Token], at: usize) -> usize {
+    tokens[at..].iter().position(Token::is_break).map_or(tokens.len(), |mark| at + mark)
 }
 
 pub(super) struct Sentence<'a> {
@@ -97,7 +116,8 @@ impl<'a> Reader<'a> {
     }
 
     fn tokens(&self, range: &ProseRange) -> Vec<Token<'a>> {
-        let sizes = self.quantities.within(range).iter().filter(|quantity| self.is_size(quantity));
+        let sizes =
+            self.quantities.within(range).iter().filter(|quantity| self.may_be_size(quantity));
         let mut known: Vec<Token> = sizes
             .map(|quantity| Token { sense: Sense::Figure(quantity), range: quantity.range.clone() })
             .collect();
@@ -133,141 +153,30 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether a figure may measure a deal, as against a holding, a vote or a period.
-    pub(super) fn is_size(&self, quantity: &Quantity) -> bool {
-        match quantity.value {
-            Value::Amount(..) => true,
-            Value::Percent(_) if quantity.bases.is_empty() => {
-                let before = self.phrase_so_far(quantity.range.start, 90);
-                let after = self.rest_of_phrase(quantity.range.end, 9);
-                let is_in_table = self.doc[quantity.node].kind == tiaowen_syntax::Kind::Row;
-                let is_holding = ["股", "表决权", "出资", "负债率"]
-                    .iter()
-                    .any(|word| before.contains(word) || after.contains(word));
-                let is_of_something = ["占", "比率", "资产", "资本", "收入", "利润", "元"]
-                    .iter()
-                    .any(|word| before.contains(word));
-                !is_holding && (is_in_table || is_of_something)
-            }
-            Value::Percent(_) => true,
-            Value::Fraction(..) => !quantity.bases.is_empty(),
-            Value::Period(..) => false,
+    pub(super) fn may_be_size(&self, quantity: &Quantity) -> bool {
+        const OF_A_HOLDING: &[&str] = &["股", "表决权", "出资", "负债率"];
+        const OF_SOME_BASE: &[&str] = &["占", "比率", "资产", "资本", "收入", "利润", "元"];
+        if quantity.is_size() || !matches!(quantity.value, Value::Percent(_)) {
+            return quantity.is_size();
         }
+        let before = self.phrase_so_far(quantity.range.start, Chars(30));
+        let after = self.rest_of_phrase(quantity.range.end, Chars(3));
+        let is_holding = contains_any(before, OF_A_HOLDING) || contains_any(after, OF_A_HOLDING);
+        !is_holding
+            && (self.doc[quantity.node].kind == Kind::Row || contains_any(before, OF_SOME_BASE))
     }
 
-    /// The words before `at` as far back as a comma, and at most `reach` bytes.
-    fn phrase_so_far(&self, at: usize, reach: usize) -> &'a str {
+    /// The words before `at`, as far back as a comma.
+    fn phrase_so_far(&self, at: usize, reach: Chars) -> &'a str {
         let prose = self.doc.prose();
-        prose[prose.ceil_char_boundary(at.saturating_sub(reach))..at]
-            .rsplit(STOPS)
-            .next()
-            .unwrap_or("")
+        let start = prose.ceil_char_boundary(at.saturating_sub(reach.bytes()));
+        prose[start..at].rsplit(STOPS).next().unwrap_or("")
     }
 
-    /// The words from `at` to the next comma, and at most `reach` bytes.
-    pub(super) fn rest_of_phrase(&self, at: usize, reach: usize) -> &'a str {
+    /// The words from `at` to the next comma.
+    pub(super) fn rest_of_phrase(&self, at: usize, reach: Chars) -> &'a str {
         let prose = self.doc.prose();
-        prose[at..prose.floor_char_boundary(at + reach)].split(STOPS).next().unwrap_or("")
-    }
-
-    /// A bracket is an aside, unless it holds a figure or names the party alone.
-    fn without_brackets(&self, tokens: Vec<Token<'a>>, out: &mut Exclusions) -> Vec<Token<'a>> {
-        let (mut kept, mut opened) = (Vec::<Token>::with_capacity(tokens.len()), Vec::new());
-        for token in tokens {
-            match token.word() {
-                Some(Word::Open) => opened.push((kept.len(), token.range.end)),
-                Some(Word::Close) => {
-                    let Some((first, start)) = opened.pop() else { continue };
-                    let inner = &kept[first..];
-                    let is_party = matches!(inner, [only] if only.range == (start..token.range.start)
-                        && matches!(only.word(), Some(Word::Party(_))));
-                    // 300万元（自然人为30万元）以上
-                    let interrupts = has_figure(inner)
-                        && kept[..first].last().is_some_and(|last| {
-                            last.figure().is_some() && last.range.end + '（'.len_utf8() == start
-                        });
-                    if interrupts {
-                        kept.push(Token { sense: Sense::Word(Word::Tangle), range: token.range });
-                        continue;
-                    }
-                    if is_party || has_figure(inner) {
-                        continue;
-                    }
-                    if has(inner, Word::Excluded) || has(inner, Word::Except) {
-                        self.exclude(inner, out);
-                    }
-                    kept.truncate(first);
-                }
-                _ => kept.push(token),
-            }
-        }
-        kept
-    }
-
-    /// Takes out 除…外 and …除外. What is left of 除董事会审议的以外 is the word for "the rest".
-    fn without_exceptions(
-        &self,
-        mut tokens: Vec<Token<'a>>,
-        end: usize,
-        out: &mut Exclusions,
-    ) -> Vec<Token<'a>> {
-        let mut at = 0;
-        while at < tokens.len() {
-            let inner = match tokens[at].word() {
-                Some(Word::Except) => self.exception_from(&tokens, at, end),
-                Some(Word::Excluded) => {
-                    let first = tokens[..at].iter().rposition(Token::is_break).map_or(0, |b| b + 1);
-                    let last = tokens[at..].iter().position(Token::is_break);
-                    let is_trailing = self.doc.text(&tokens[at].range) == "除外";
-                    Some(if is_trailing {
-                        first..at + 1
-                    } else {
-                        at..last.map_or(tokens.len(), |l| at + l)
-                    })
-                }
-                _ => None,
-            };
-            let Some(inner) = inner.filter(|inner| !has_figure(&tokens[inner.clone()])) else {
-                at += 1;
-                continue;
-            };
-            let excepted = &tokens[inner.clone()];
-            self.exclude(excepted, out);
-            let names_a_tier = |token: &Token| {
-                matches!(token.sense, Sense::Citation(_))
-                    || matches!(token.word(), Some(Word::Body(_) | Word::Earlier | Word::Elsewhere))
-            };
-            let leaves_the_rest = tokens[at].is(Word::Except) && excepted.iter().any(names_a_tier);
-            let rest = Token { sense: Sense::Word(Word::Except), range: tokens[at].range.clone() };
-            at = inner.start + usize::from(leaves_the_rest);
-            tokens.splice(inner, leaves_the_rest.then_some(rest));
-        }
-        tokens
-    }
-
-    /// The tokens of the 除…外 that starts at `at`. In 除应当…外，还应当… nothing is excepted.
-    fn exception_from(&self, tokens: &[Token], at: usize, end: usize) -> Option<ProseRange> {
-        let start = tokens[at].range.end;
-        let text = self.doc.text(&(start..end));
-        let closes = |&(at, _): &(usize, &str)| !text[..at].ends_with(['对', '境', '另', '额']);
-        let close = text.match_indices('外').find(closes)?.0 + '外'.len_utf8();
-        let after = text[close..].trim_start_matches('，').trim_start_matches("公司");
-        let count =
-            tokens[at..].iter().take_while(|token| token.range.start < start + close).count();
-        (!after.starts_with(['还', '亦', '也', '尚', '并'])).then_some(at..at + count)
-    }
-
-    fn exclude(&self, tokens: &[Token], out: &mut Exclusions) {
-        for token in tokens {
-            match token.sense {
-                Sense::Word(Word::Kind(kind)) => out.kinds.push(kind),
-                Sense::Word(Word::RelatedDeal) if tokens.len() == 2 => {
-                    let words = self.doc.text(&(tokens[0].range.start..tokens[1].range.end));
-                    out.related_deals |= words.len() <= "不包括关联交易".len();
-                }
-                Sense::Citation(citation) => out.provisions.extend(self.cited(citation)),
-                _ => {}
-            }
-        }
+        prose[at..prose.floor_char_boundary(at + reach.bytes())].split(STOPS).next().unwrap_or("")
     }
 
     pub(super) fn cited(&self, citation: &Citation) -> Vec<NodeId> {

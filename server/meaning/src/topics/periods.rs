@@ -1,0 +1,117 @@
+//! Topics whose figure is a period: adding up, renewal, quotas, and the age of reports.
+
+use tiaowen_syntax::ProseRange;
+
+use super::cues::Cue::*;
+use super::reader::Reader;
+use super::sentence::Sentence;
+use super::{Element, Stance, Topic};
+use crate::quantities::Side;
+
+pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
+    if sentence.has(Cumulate) {
+        cumulation(reader, sentence);
+    }
+    if sentence.has(Agreement)
+        && (sentence.has(Again)
+            || sentence.has(Review) && sentence.says(&["审议一次", "履行", "提交"]))
+    {
+        renewal(reader, sentence);
+    }
+    if sentence.has(Quota)
+        && (sentence.cues | sentence.earlier).has(WealthManagement)
+        && sentence.says(&["期限", "有效期"])
+        && let Some(period) = reader.periods(sentence).next()
+    {
+        reader.state(Topic::WealthQuota, sentence).with_figure(period);
+    }
+    if sentence.has(CutOff) {
+        report_ages(reader, sentence);
+    }
+}
+
+fn cumulation(reader: &mut Reader, sentence: &Sentence) {
+    let cues = sentence.cues | sentence.below;
+    let is_a_sum = sentence.says(&["计算"])
+        || cues.any(&[SameParty, OtherParties])
+            && sentence.says(&["达到", "超过", "以上", "适用", "标准"]);
+    // What an announcement must state is no test of size.
+    if !is_a_sum || sentence.says(&["年初至", "累积投票", "累计投票"]) {
+        return;
+    }
+    if sentence.says(&["单笔"]) && sentence.says(&["不累计", "无需累计", "不予累计", "不合并计算"])
+    {
+        reader.state(Topic::Cumulation, sentence).stance = Stance::Denies;
+        return;
+    }
+    let period = reader.periods(sentence).find(|(range, _)| {
+        let (before, after) = (sentence.before(range.start).text, sentence.after(range.end).text);
+        let is_deadline = before.ends_with(['后', '起']);
+        ["连续", "连续的", "期间为", "期限为"].iter().any(|word| before.ends_with(word))
+            || !is_deadline && after.starts_with(['内', '之', '以', '累'])
+    });
+    let fiscal_year = sentence.first(&[FiscalYear]).filter(|word| {
+        sentence.after(word.range.end).text.starts_with('内') && !sentence.has(Routine)
+    });
+    let bases = [(SameParty, Element::SameParty), (OtherParties, Element::SameSubject)];
+    let mut bases: Vec<_> =
+        bases.into_iter().filter(|&(cue, _)| cues.has(cue)).map(|(_, basis)| basis).collect();
+    if bases == [Element::SameParty]
+        && (sentence.says(&["标的"])
+            || reader.list(sentence).iter().any(|item| item.says(&["标的"])))
+    {
+        bases.push(Element::SameSubject);
+    }
+    let statement = match (period, fiscal_year) {
+        (Some(period), _) => reader.state(Topic::Cumulation, sentence).with_figure(period),
+        (None, Some(year)) => {
+            let statement = reader.state(Topic::Cumulation, sentence).at(year.range.clone());
+            statement.stance = Stance::Narrows;
+            statement
+        }
+        (None, None) => return,
+    };
+    statement.elements = Some(bases).filter(|bases| !bases.is_empty());
+}
+
+/// Both periods of 期限超过三年的，每三年重新审议, but not a cap on the term.
+fn renewal(reader: &mut Reader, sentence: &Sentence) {
+    let before = |range: &ProseRange| sentence.clause_at(range.start).before(range.start).text;
+    let is_interval =
+        |range: &ProseRange| before(range).trim_end_matches(['隔', '满']).ends_with('每');
+    let is_trigger = |range: &ProseRange| {
+        let comparator =
+            reader.model.quantities.at(range.start).and_then(|it| it.comparator.as_ref());
+        comparator.is_some_and(|it| it.side == Side::Above) && !before(range).contains('不')
+    };
+    let periods: Vec<_> = reader
+        .periods(sentence)
+        .filter(|(range, _)| is_interval(range) || is_trigger(range))
+        .collect();
+    if periods.iter().any(|(range, _)| is_interval(range)) {
+        for period in periods {
+            reader.state(Topic::Renewal, sentence).with_figure(period);
+        }
+    } else if !periods.is_empty() && sentence.has(Again) && sentence.has(Routine) {
+        let is_waived = sentence.any(&[Waive, Exempt]) || sentence.says(&["不再重新"]);
+        reader.state(Topic::Renewal, sentence).stance =
+            if is_waived { Stance::Denies } else { Stance::Affirms };
+    }
+}
+
+fn report_ages(reader: &mut Reader, sentence: &Sentence) {
+    for period in reader.periods(sentence) {
+        let before = sentence.clause_at(period.0.start).before(period.0.start);
+        let Some(date) = before.all_of(&[CutOff]).next_back() else { continue };
+        let topic = match before
+            .before(date.range.start)
+            .all_of(&[Audit, Audited, Appraisal])
+            .next_back()
+        {
+            Some(report) if report.cue == Appraisal => Topic::AppraisalAge,
+            Some(_) => Topic::AuditAge,
+            None => continue,
+        };
+        reader.state(topic, sentence).with_figure(period);
+    }
+}
