@@ -6,6 +6,7 @@ mod support;
 mod boards;
 mod compare;
 mod corpus;
+mod instruments;
 mod rulebooks;
 mod wordings;
 

@@ -10,6 +10,6 @@ mod shelf;
 
 pub use board::Board;
 pub use book::{Evidence, Provision, Rulebook, Source};
-pub use choice::{Basis, BoardChoice, Genre};
+pub use choice::{Basis, BoardChoice, Genre, Part};
 pub use law::Law;
 pub use shelf::Rulebooks;

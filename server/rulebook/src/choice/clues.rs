@@ -2,9 +2,9 @@
 
 use memchr::memmem;
 use tiaowen_source::{Lang, tr};
-use tiaowen_syntax::{Document, Kind, ProseRange};
+use tiaowen_syntax::{Document, ProseRange};
 
-use super::genre::has_any;
+use super::extent::{Extent, has_any};
 use crate::Board::{self, Bse, Chinext, Neeq, Sse, Star, Szse};
 
 /// From the strongest to the weakest.
@@ -48,7 +48,11 @@ const CODE_PREFIXES: &[(&[&str], &[Board])] = &[
 const CODE_LABELS: &[&str] = &["证券", "股票", "公司", "A股"];
 /// Marks of a company listed abroad alone, which may cite mainland rules as a model.
 const ABROAD: &[&str] = &["联合交易所", "联交所", "境外发行"];
+const OPENING_ARTICLES: usize = 5;
+/// In bytes, as is the next.
 const LONGEST_TITLE: usize = 180;
+/// （以下简称上交所）
+const LONGEST_BRACKET: usize = 60;
 
 impl Clue {
     pub(super) fn describe(&self, lang: Lang) -> String {
@@ -71,12 +75,10 @@ impl Clue {
 }
 
 /// The strongest first. A weaker clue is looked for only while it could matter.
-pub(super) fn find(doc: &Document) -> Vec<Clue> {
-    let prose = doc.prose();
-    let code = stock_code(doc);
+pub(super) fn find(text: Extent) -> Vec<Clue> {
+    let (prose, code) = (text.prose(), stock_code(text));
     // Only a joint-stock company can be listed; others name exchanges as investors or subsidiaries.
-    let company = doc.fronts()[0].company.as_ref().map(|name| doc.text(name));
-    if code.is_none() && company.is_some_and(|name| !name.contains("股份")) {
+    if code.is_none() && text.company().is_some_and(|name| !name.contains("股份")) {
         return Vec::new();
     }
     let titles = cited_titles(prose);
@@ -86,7 +88,7 @@ pub(super) fn find(doc: &Document) -> Vec<Clue> {
     if clues.iter().all(|clue| clue.boards.len() > 1) {
         clues.extend(markets_named(prose));
     }
-    if clues.is_empty() && !has_any(prose, ABROAD) {
+    if clues.is_empty() && !text.says(ABROAD) {
         let binds =
             |title: &&&str| title.starts_with("上市公司") || title.ends_with("股票上市规则");
         let title = titles.iter().find(binds).map(|title| (*title, &Board::LISTED[..]));
@@ -145,10 +147,10 @@ fn boards_of_title(title: &str) -> Option<&'static [Board]> {
 }
 
 /// The code on the cover, or the one that an opening article gives.
-fn stock_code(doc: &Document) -> Option<Clue> {
-    let cover = doc.children(doc.fronts()[0].instrument, Kind::Preamble).next();
-    let opening = doc.articles().iter().take(5).next_back().copied().or(cover)?;
-    let head = &doc.prose()[..doc[opening].range.end];
+fn stock_code(text: Extent) -> Option<Clue> {
+    let last =
+        text.articles().iter().take(OPENING_ARTICLES).next_back().copied().or(text.cover())?;
+    let head = text.doc.text(&(text.start..text.doc[last].range.end));
     memmem::find_iter(head.as_bytes(), "代码").find_map(|at| {
         let rest = head[at + "代码".len()..].trim_start_matches(['：', '为', '是', '“', '|', '\n']);
         let digits = rest.bytes().take(7).take_while(u8::is_ascii_digit).count();
@@ -163,11 +165,16 @@ fn stock_code(doc: &Document) -> Option<Clue> {
 
 /// Where the text names a Shanghai or Shenzhen exchange that none of `boards` belongs to, unless
 /// it speaks of both.
-pub(super) fn other_exchanges(doc: &Document, boards: &[Board]) -> Vec<ProseRange> {
-    let exchanges = MARKETS.iter().filter(|(_, own)| own.len() > 1);
+pub(super) fn other_exchanges(
+    doc: &Document,
+    range: &ProseRange,
+    boards: &[Board],
+) -> Vec<ProseRange> {
+    let exchanges = MARKETS.iter().filter(|(_, own)| own.len() > 1 && !boards.is_empty());
     let others = exchanges.filter(|(_, own)| !own.iter().any(|board| boards.contains(board)));
     let mentions = others.flat_map(|(names, _)| *names).flat_map(|name| {
-        memmem::find_iter(doc.prose().as_bytes(), name).map(|at| at..at + name.len())
+        memmem::find_iter(doc.text(range).as_bytes(), name)
+            .map(|at| range.start + at..range.start + at + name.len())
     });
     let names_both = |at: &ProseRange| {
         let sentence = doc.text(&doc.sentence_at(at.start));
@@ -186,7 +193,7 @@ fn markets_named(prose: &str) -> Option<Clue> {
         }) {
             let mut rest = &prose[at.end..];
             if rest.starts_with('（') {
-                let reach = &rest[..rest.floor_char_boundary(60)];
+                let reach = &rest[..rest.floor_char_boundary(LONGEST_BRACKET)];
                 rest = reach.find('）').map_or(rest, |close| &rest[close + '）'.len_utf8()..]);
             }
             let is_main = rest.starts_with("主板") || rest.starts_with("中小");

@@ -1,8 +1,8 @@
 //! What kind of document a text is.
 
-use memchr::memmem;
 use tiaowen_meaning::approval::is_related_party_policy;
-use tiaowen_syntax::{Document, Kind};
+
+use super::extent::{Extent, has_any};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub enum Genre {
@@ -49,44 +49,26 @@ const NARROWER_SUBJECTS: &[&str] =
 const OLD_WORDING: &[&str] = &["修订前", "修改前", "原条款", "原条文"];
 const NEW_WORDING: &[&str] = &["修订后", "修改后", "修订为", "修改为"];
 
-impl Genre {
-    pub(super) fn of(doc: &Document) -> Genre {
-        let front = &doc.fronts()[0];
-        let title = front.title.as_ref().map_or("", |title| doc.text(title));
-        let cover = doc.children(front.instrument, Kind::Preamble).next();
-        let cover = cover.map_or("", |cover| doc.whole(cover));
-        let opening = doc.articles().first().map_or("", |&article| doc.whole(article));
-        let says = |words| has_any(doc.prose(), words);
+/// In bytes: a table of amendments says what it is within this many.
+const HEAD: usize = 600;
 
-        let is_public = || {
-            PUBLIC_TITLE_STARTS.iter().any(|start| title.starts_with(start))
-                && !title.ends_with("制度")
-                || title.ends_with("条例") && !says(COMPANY_SELF_NAMES)
-                || title.ends_with('法') && !title.ends_with("办法")
-                || has_any(cover, PROMULGATORS)
-                || title.ends_with("规定")
-                    && opening.contains("《中华人民共和国")
-                    && !opening.contains("公司")
-                    && !says(COMPANY_SELF_NAMES)
-                || says(PUBLIC_SELF_NAMES)
-                    && !says(COMPANY_SELF_NAMES)
-                    && !opening.contains("有限公司")
-        };
-        let is_amendment = || {
-            let head = &doc.prose()[..doc.prose().floor_char_boundary(600)];
-            has_any(head, &["对照表", "对比表"])
-                || head.contains("的公告") && says(OLD_WORDING) && says(NEW_WORDING)
-        };
+impl Genre {
+    pub(super) fn of(text: Extent) -> Genre {
+        let (doc, title) = (text.doc, text.title());
+        let cover = text.cover().map_or("", |cover| doc.whole(cover));
+        let opening = text.articles().first().map_or("", |&article| doc.whole(article));
         // Without a title, only an opening article tells a whole policy from an excerpt.
-        let is_whole = title.contains("关联") && !has_any(title, NARROWER_SUBJECTS)
-            || title.is_empty()
-                && opening.contains("关联")
-                && has_any(opening, &["制定本", "制订本"]);
-        if cover.starts_with("国务院") || front.company.is_none() && is_public() {
+        let is_whole = match title {
+            "" => opening.contains("关联") && has_any(opening, &["制定本", "制订本"]),
+            _ => title.contains("关联") && !has_any(title, NARROWER_SUBJECTS),
+        };
+        if cover.starts_with("国务院")
+            || text.company().is_none() && is_public(text, cover, opening)
+        {
             Genre::Legislation
-        } else if is_amendment() {
+        } else if is_amendment_table(text) {
             Genre::AmendmentTable
-        } else if is_whole && is_related_party_policy(doc, front.instrument) {
+        } else if is_whole && is_related_party_policy(doc, text.front.instrument) {
             Genre::RelatedPartyPolicy
         } else {
             Genre::Other
@@ -98,6 +80,26 @@ impl Genre {
     }
 }
 
-pub(super) fn has_any(text: &str, words: &[&str]) -> bool {
-    words.iter().any(|word| memmem::find(text.as_bytes(), word.as_bytes()).is_some())
+fn is_public(text: Extent, cover: &str, opening: &str) -> bool {
+    let title = text.title();
+    let has_public_title = title.ends_with('法') && !title.ends_with("办法")
+        || PUBLIC_TITLE_STARTS.iter().any(|start| title.starts_with(start))
+            && !title.ends_with("制度");
+    // A company may use these words too, and then speaks of itself as well.
+    let sounds_public = || {
+        title.ends_with("条例")
+            || title.ends_with("规定")
+                && opening.contains("《中华人民共和国")
+                && !opening.contains("公司")
+            || !opening.contains("有限公司") && text.says(PUBLIC_SELF_NAMES)
+    };
+    has_public_title
+        || has_any(cover, PROMULGATORS)
+        || !text.says(COMPANY_SELF_NAMES) && sounds_public()
+}
+
+fn is_amendment_table(text: Extent) -> bool {
+    let head = &text.prose()[..text.prose().floor_char_boundary(HEAD)];
+    has_any(head, &["对照表", "对比表"])
+        || head.contains("的公告") && text.says(OLD_WORDING) && text.says(NEW_WORDING)
 }

@@ -1,7 +1,9 @@
 //! Which board a policy is under, and why.
 
 mod clues;
+mod extent;
 mod genre;
+mod parts;
 
 use tiaowen_meaning::Model;
 use tiaowen_source::{Lang, tr};
@@ -10,7 +12,9 @@ use tiaowen_syntax::{Document, ProseRange};
 use crate::Board;
 use crate::board::names;
 use clues::Clue;
+use extent::Extent;
 pub use genre::Genre;
+pub use parts::Part;
 
 /// What settled the board.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -35,19 +39,19 @@ pub struct BoardChoice {
 impl BoardChoice {
     /// The board from the flag, else from the configuration, else from the text.
     pub fn new(model: &Model, flag: Option<Board>, configured: Option<Board>) -> Self {
-        let genre = Genre::of(&model.doc);
+        let genre = Genre::of(Extent::file(&model.doc));
         let (boards, basis) = match (flag, configured) {
             (Some(board), _) => (vec![board], Basis::Flag),
             (None, Some(board)) => (vec![board], Basis::Configuration),
             (None, None) if genre == Genre::Legislation => (Vec::new(), Basis::Nothing),
-            (None, None) => from_text(&model.doc),
+            (None, None) => from_text(Extent::file(&model.doc)),
         };
         BoardChoice { boards, basis, genre }
     }
 
     /// Where the text names an exchange that its company is not on.
     pub fn other_exchanges(&self, doc: &Document) -> Vec<ProseRange> {
-        if self.boards.is_empty() { Vec::new() } else { clues::other_exchanges(doc, &self.boards) }
+        clues::other_exchanges(doc, &(0..doc.prose().len()), &self.boards)
     }
 
     /// Such as 创业板, or 深交所主板或创业板.
@@ -116,10 +120,10 @@ impl BoardChoice {
 }
 
 /// The strongest clue gives the candidates, and weaker ones may only narrow them.
-fn from_text(doc: &Document) -> (Vec<Board>, Basis) {
+fn from_text(text: Extent) -> (Vec<Board>, Basis) {
     let mut boards: Vec<Board> = Vec::new();
     let mut used = Vec::new();
-    for clue in clues::find(doc) {
+    for clue in clues::find(text) {
         let shared: Vec<Board> =
             boards.iter().copied().filter(|board| clue.boards.contains(board)).collect();
         if boards.is_empty() || shared.is_empty() && clue.can_contradict() {

@@ -129,3 +129,29 @@ fn genres() {
     assert_eq!(genre("对外担保管理制度"), Genre::Other);
     assert_eq!(genre("《关联交易管理制度》修订对照表"), Genre::AmendmentTable);
 }
+
+#[test]
+fn each_instrument_of_a_file_has_its_own_board_and_genre() {
+    let text = "甲股份有限公司\n章程\n第一条 公司在上海证券交易所主板上市。\n第二条 略。\n\
+        甲股份有限公司\n董事会议事规则\n第一条 略。\n第二条 略。\n\
+        甲股份有限公司\n关联交易管理制度\n第一条 略。\n第二条 略。\n\
+        乙股份有限公司\n关联交易管理制度\n第一条 根据《创业板股票上市规则》。\n第二条 略。\n\
+        丙贸易有限公司\n印章管理制度\n第一条 略。\n第二条 略。";
+    let model = Model::new(text);
+    let parts = |flag| {
+        let parts = BoardChoice::new(&model, flag, None).parts(&model.doc).into_iter();
+        parts
+            .map(|part| (part.instruments.len(), part.choice.genre, part.choice.boards))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        parts(None),
+        [
+            (2, Genre::Other, vec![Sse]),
+            (1, Genre::RelatedPartyPolicy, vec![Sse]),
+            (1, Genre::RelatedPartyPolicy, vec![Chinext]),
+            (1, Genre::Other, vec![]),
+        ]
+    );
+    assert!(parts(Some(Bse)).iter().all(|(.., boards)| *boards == [Bse]));
+}

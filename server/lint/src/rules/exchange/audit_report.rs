@@ -15,11 +15,10 @@ pub(super) const RULE: Rule = Rule {
         en: "For a deal that goes to the shareholders, the audit may be at most six months old and the appraisal at most a year.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 关联交易标的为股权的，审计截止日距股东会召开日不得超过一年。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     survey.looser_figures(Topic::AuditAge, findings);
     survey.looser_figures(Topic::AppraisalAge, findings);
 }

@@ -1,3 +1,4 @@
+use rust_decimal::Decimal;
 use tiaowen_meaning::topics::{Figure, Stance, Statement, Topic};
 
 use super::survey::Survey;
@@ -15,27 +16,20 @@ pub(super) const RULE: Rule = Rule {
         en: "More than half of the unrelated directors must attend, and more than half of all of them (not of those present) must agree. With fewer than three present the matter goes to the shareholders. 半数以上 takes in exactly half, and so is not enough.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 董事会审议关联交易，须经非关联董事半数以上通过。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     for topic in [Topic::Quorum, Topic::Majority, Topic::TooFewDirectors] {
         survey.looser_figures(topic, findings);
     }
-    let lang = cx.lang;
     survey.denials(Topic::TooFewDirectors, findings);
     // Two thirds of those present is a further hurdle, when a majority of all is asked for too.
-    let is_special_majority = |statement: &Statement| matches!(statement.figure, Some(Figure::Share(share)) if share.numerator > rust_decimal::Decimal::from(share.denominator) / rust_decimal::Decimal::TWO);
-    let of_all = survey.topics.affirms(Topic::Majority);
-    for statement in survey
-        .taking(Topic::Majority, Stance::Narrows)
-        .filter(|it| !(of_all && is_special_majority(it)))
-    {
-        let Some(source) = survey.requirement(Topic::Majority).map(|breach| breach.cite(lang))
-        else {
-            return;
-        };
+    let of_all = survey.affirms(Topic::Majority);
+    let of_those_present = survey.taking(Topic::Majority, Stance::Narrows);
+    for statement in of_those_present.filter(|it| !(of_all && is_special_majority(it))) {
+        let Some(breach) = survey.requirement(Topic::Majority) else { return };
+        let (lang, source) = (survey.cx.lang, breach.cite(survey.cx.lang));
         let message = tr!(
             lang,
             "这里只计算出席会议的非关联董事，但{source}要求全体非关联董事过半数通过，未出席的也计入基数。",
@@ -43,6 +37,11 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         );
         findings.push(Finding::new(statement.focus.clone(), message));
     }
+}
+
+fn is_special_majority(statement: &Statement) -> bool {
+    let Some(Figure::Share(share)) = statement.figure else { return false };
+    share.numerator > Decimal::from(share.denominator) / Decimal::TWO
 }
 
 #[cfg(test)]

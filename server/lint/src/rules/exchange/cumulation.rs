@@ -15,21 +15,20 @@ pub(super) const RULE: Rule = Rule {
         en: "Deals with one related party, and deals with several on a related subject, are added up over twelve months running. A shorter period, or the financial year, lets a split deal slip through.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 公司在连续六个月内与同一关联人的交易，应当累计计算。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let (lang, topic) = (cx.lang, Topic::Cumulation);
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let (lang, topic) = (survey.cx.lang, Topic::Cumulation);
     survey.looser_figures(topic, findings);
     survey.denials(topic, findings);
-    if !survey.topics.affirms(topic) {
+    if !survey.affirms(topic) {
         survey.contrary(topic, Stance::Narrows, findings, |source| {
             tr!(lang, "这里按年度累计，跨年的交易会被分开计算；{source}要求按连续的期间累计。", "Adding up by the year splits deals that straddle its end; {source} adds them up over a rolling period.")
         });
     }
     // The two bases may stand in separate sentences.
-    let lists = survey.topics.on(topic).iter().filter_map(|it| Some((it, it.elements.as_ref()?)));
+    let lists = survey.on(topic).iter().filter_map(|it| Some((it, it.elements.as_ref()?)));
     let listed: Vec<_> = lists.clone().flat_map(|(_, bases)| bases).copied().collect();
     if let Some((first, _)) = lists.clone().next().filter(|_| survey.is_related_party_policy())
         && let Some((omitted, source)) = survey.omitted(topic, &listed)
@@ -40,7 +39,8 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             "Under {source}, {omitted} are added up too; this does not say so."
         );
         findings.push(
-            Finding::new(cx.doc.sentence_at(first.focus.start), message).severity(Severity::Info),
+            Finding::new(survey.cx.doc.sentence_at(first.focus.start), message)
+                .severity(Severity::Info),
         );
     }
 }

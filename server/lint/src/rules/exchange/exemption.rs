@@ -1,6 +1,8 @@
-use tiaowen_meaning::topics::{Relief, Statement};
+use tiaowen_meaning::topics::{Relief, Statement, Theme, Topic};
 
-use super::survey::{Breach, Survey, also_at, cite};
+use super::breach::{Breach, cite};
+use super::comparisons::also_at;
+use super::survey::Survey;
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -15,7 +17,7 @@ pub(super) const RULE: Rule = Rule {
         en: "Public tenders, one-sided benefits, state-set prices and loans from related parties are fully exempt in Shanghai. On ChiNext and the BSE they skip only the shareholders, and on the Shenzhen main board only on application. An exemption that leaves out its condition is a note.",
     },
     example: "第一条 根据《深圳证券交易所创业板股票上市规则》，制定本制度。\n第二条 关联交易定价为国家规定的，可以免于按照关联交易的方式审议和披露。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
 /// An exemption that gives more than the rule.
@@ -26,10 +28,10 @@ struct Excess<'a> {
     breach: Breach<'a>,
 }
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let (lang, mut excesses) = (cx.lang, Vec::new());
-    for statement in survey.topics.all() {
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let (lang, mut excesses) = (survey.cx.lang, Vec::new());
+    let exemptions = Topic::ALL.iter().filter(|topic| topic.theme() == Theme::Exemptions);
+    for statement in exemptions.flat_map(|&topic| survey.on(topic)) {
         let (Some(relief), topic) = (statement.relief, statement.topic) else { continue };
         if let Some(breach) = survey.breach(topic, |rule| rule.relief < Some(relief)) {
             let widest =
@@ -47,7 +49,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             findings.push(Finding::new(statement.focus.clone(), message).severity(Severity::Info));
         }
     }
-    let list_of = |excess: &Excess| (cx.doc[excess.statement.node].parent, excess.reliefs);
+    let list_of = |excess: &Excess| (survey.cx.doc[excess.statement.node].parent, excess.reliefs);
     excesses.sort_by_key(|excess| (list_of(excess), excess.statement.range.start));
     for list in excesses.chunk_by(|a, b| list_of(a) == list_of(b)) {
         let mut names: Vec<&str> =
@@ -62,7 +64,11 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             "Here such a deal ({names}) {own}, but under {source} it only {allowed}."
         );
         let finding = Finding::new(list[0].statement.focus.clone(), message);
-        findings.push(also_at(finding, list[1..].iter().map(|excess| excess.statement), lang));
+        findings.push(also_at(
+            finding,
+            list[1..].iter().map(|excess| excess.statement.focus.clone()),
+            lang,
+        ));
     }
 }
 

@@ -15,13 +15,12 @@ pub(super) const RULE: Rule = Rule {
         en: "All five listed boards ban financial assistance to related parties. The one exception is an associate that the controller does not control and whose other shareholders lend pro rata. Giving it “prudently”, banning it only for insiders, or setting a procedure for it all fall short.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 公司应当审慎向关联方提供财务资助。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let lang = cx.lang;
-    let is_banned = survey.topics.affirms(Topic::AssistanceBan);
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let lang = survey.cx.lang;
+    let is_banned = survey.affirms(Topic::AssistanceBan);
     // Beside a full ban, a procedure is for its exception. Beside none, a ban on insiders alone is
     // the whole rule only in a policy that is meant to give the whole rule.
     let falls_short = |statement: &&Statement| match statement.stance {
@@ -31,7 +30,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         Stance::Narrows => !is_banned && survey.is_related_party_policy(),
     };
     let mut faults: Vec<&Statement> =
-        survey.topics.on(Topic::AssistanceBan).iter().filter(falls_short).collect();
+        survey.on(Topic::AssistanceBan).iter().filter(falls_short).collect();
     faults.sort_by_key(|statement| statement.stance == Stance::Narrows);
     if let Some((first, rest)) = faults.split_first()
         && let Some(breach) = survey.requirement(Topic::AssistanceBan)
@@ -59,7 +58,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         );
     }
     // Later sentences speak of the exception without repeating its conditions.
-    let mut exceptions = survey.topics.on(Topic::AssistanceException).iter();
+    let mut exceptions = survey.on(Topic::AssistanceException).iter();
     let is_complete = |it: &Statement| {
         it.elements.as_ref().is_none_or(|listed| survey.omitted(it.topic, listed).is_none())
     };

@@ -16,62 +16,58 @@ pub(super) const RULE: Rule = Rule {
         en: "Every guarantee for a related party goes to the shareholders, whatever its size, and the controller's side must give a counter-guarantee. The two main boards and STAR also ask for two thirds of the unrelated directors present. A policy that bans such guarantees is left alone.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 公司为关联人提供担保，金额超过1000万元的，应当提交股东会审议。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let (lang, topic) = (cx.lang, Topic::GuaranteeApproval);
-    let needs_meeting = |fault: Text| {
-        move |source: &str| {
-            tr!(
-                lang,
-                "{}，但{source}要求为关联人提供的担保不论金额大小都提交股东会审议。",
-                "{}, but under {source} every guarantee for a related party goes to the shareholders.",
-                fault.get(lang)
-            )
-        }
-    };
-    survey.contrary(
-        topic,
-        Stance::Denies,
-        findings,
-        needs_meeting(Text {
-            zh: "这里允许关联担保不经股东会",
-            en: "This lets a guarantee skip the shareholders",
-        }),
-    );
-    if !survey.topics.affirms(topic) {
-        survey.contrary(
-            topic,
-            Stance::Narrows,
-            findings,
-            needs_meeting(Text {
-                zh: "这里只把达到一定金额的关联担保提交股东会",
-                en: "This sends only guarantees of some size to the shareholders",
-            }),
-        );
+const SKIPS: Text = Text {
+    zh: "这里允许关联担保不经股东会",
+    en: "This lets a guarantee skip the shareholders",
+};
+const ONLY_LARGE: Text = Text {
+    zh: "这里只把达到一定金额的关联担保提交股东会",
+    en: "This sends only guarantees of some size to the shareholders",
+};
+const STOPS_SHORT: Text = Text {
+    zh: "按本制度，关联担保不经股东会即可批准",
+    en: "This policy approves guarantees without the shareholders",
+};
+
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let lang = survey.cx.lang;
+    short_of_the_meeting(survey, Stance::Denies, SKIPS, findings);
+    if !survey.affirms(Topic::GuaranteeApproval) {
+        short_of_the_meeting(survey, Stance::Narrows, ONLY_LARGE, findings);
     }
-    let guarantees = Region::of(&Party::ALL, &[DealKind::Guarantee]);
-    let all_go_to_meeting =
-        || guarantees.is_within(&cx.model.approvals.reaching(Approver::Shareholders));
-    if survey.is_related_party_policy()
-        && survey.topics.on(topic).iter().all(|it| it.stance == Stance::Presumes)
-        && !all_go_to_meeting()
-    {
-        survey.contrary(
-            topic,
-            Stance::Presumes,
-            findings,
-            needs_meeting(Text {
-                zh: "按本制度，关联担保不经股东会即可批准",
-                en: "This policy approves guarantees without the shareholders",
-            }),
-        );
+    if never_names_the_meeting(survey) {
+        short_of_the_meeting(survey, Stance::Presumes, STOPS_SHORT, findings);
     }
     survey.looser_figures(Topic::GuaranteeVote, findings);
     survey.contrary(Topic::CounterGuarantee, Stance::Denies, findings, |source| {
-        tr!(lang, "这里没有把反担保定为必须，但按{source}，为控股股东、实际控制人及其关联人提供担保的，对方应当提供反担保。", "This makes the counter-guarantee optional, but under {source} the controller and its related parties must give one.")
+        tr!(
+            lang,
+            "这里没有把反担保定为必须，但按{source}，为控股股东、实际控制人及其关联人提供担保的，对方应当提供反担保。",
+            "This makes the counter-guarantee optional, but under {source} the controller and its related parties must give one."
+        )
+    });
+}
+
+fn never_names_the_meeting(survey: &Survey) -> bool {
+    let statements = survey.on(Topic::GuaranteeApproval);
+    let guarantees = Region::of(&Party::ALL, &[DealKind::Guarantee]);
+    survey.is_related_party_policy()
+        && !statements.is_empty()
+        && statements.iter().all(|it| it.stance == Stance::Presumes)
+        && !guarantees.is_within(&survey.table().reaching(Approver::Shareholders))
+}
+
+fn short_of_the_meeting(survey: &Survey, stance: Stance, fault: Text, findings: &mut Vec<Finding>) {
+    let (lang, fault) = (survey.cx.lang, fault.get(survey.cx.lang));
+    survey.contrary(Topic::GuaranteeApproval, stance, findings, |source| {
+        tr!(
+            lang,
+            "{fault}，但{source}要求为关联人提供的担保不论金额大小都提交股东会审议。",
+            "{fault}, but under {source} every guarantee for a related party goes to the shareholders."
+        )
     });
 }
 

@@ -1,7 +1,7 @@
 use tiaowen_meaning::approval::Outcome;
 use tiaowen_meaning::topics::{Stance, Statement, Topic};
 
-use super::shortfall::shortfalls;
+use super::shortfall::{shortfalls, within};
 use super::survey::Survey;
 use crate::rules::prelude::*;
 
@@ -17,41 +17,33 @@ pub(super) const RULE: Rule = Rule {
         en: "Every deal that must be disclosed first needs the consent of more than half of all independent directors. “Half or more” takes in a tie; counting only those present, or asking only above some higher threshold, falls short too.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 应当披露的关联交易，须经二分之一以上独立董事同意后提交董事会审议。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let (lang, topic) = (cx.lang, Topic::IndependentConsent);
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let (lang, topic) = (survey.cx.lang, Topic::IndependentConsent);
     survey.looser_figures(topic, findings);
     survey.contrary(topic, Stance::Narrows, findings, |source| {
         tr!(lang, "这里只计算出席会议的独立董事，但{source}要求全体独立董事过半数同意。", "This counts only the independent directors present, but {source} asks for more than half of all of them.")
     });
 
-    let shortfalls = shortfalls(cx);
-    let Some(shortfall) = shortfalls.iter().find(|it| it.outcome == Outcome::Consent) else {
-        return;
-    };
+    findings.extend(test_of_its_own(survey));
+}
+
+fn test_of_its_own(survey: &Survey) -> Option<Finding> {
+    let (cx, lang) = (survey.cx, survey.cx.lang);
+    let all = shortfalls(cx);
+    let shortfalls = within(&all, &survey.part.range);
+    let shortfall = shortfalls.iter().find(|it| it.outcome == Outcome::Consent)?;
     // A clause that is also the board's or the shareholders' is judged as their threshold.
     let is_reported =
         shortfalls.iter().any(|it| it.outcome != Outcome::Consent && it.clause == shortfall.clause);
-    let has_no_threshold = |statement: &&Statement| {
-        let mut clauses = cx.model.approvals.clauses.iter().filter(|clause| {
-            clause.requires(Outcome::Consent)
-                && !clause.condition.tests().is_empty()
-                && !clause.borrows_figures()
-        });
-        statement.figure.is_some()
-            && !clauses.any(|clause| {
-                clause.origin.as_ref().is_some_and(|at| statement.range.contains(&at.range.start))
-            })
-    };
-    let general = survey.taking(topic, Stance::Affirms).find(has_no_threshold);
+    let general = general_consent(survey);
     if is_reported
         || shortfall.clause.borrows_figures()
         || general.is_some() && shortfall.clause.approver().is_some()
     {
-        return;
+        return None;
     }
     let (deal, law) = (shortfall.deal.describe(lang), &shortfall.law);
     let message = tr!(
@@ -60,7 +52,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         "This sets a test of its own for the independent directors' consent, which leaves out {deal}; {law}."
     );
     let place = shortfall.place(cx);
-    findings.push(match general {
+    Some(match general {
         Some(general) => {
             let article = cx.cite(general.node);
             let advice = tr!(
@@ -74,7 +66,22 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
                 .related(general.focus.clone(), note)
         }
         None => Finding::new(place, message),
+    })
+}
+
+/// A statement that asks for their consent, and sets no threshold for it.
+fn general_consent<'s>(survey: &'s Survey) -> Option<&'s Statement> {
+    let table = survey.table();
+    let with_figures = table.clauses.iter().filter(|clause| {
+        clause.requires(Outcome::Consent)
+            && !clause.condition.tests().is_empty()
+            && !clause.borrows_figures()
     });
+    let starts: Vec<usize> =
+        with_figures.filter_map(|clause| Some(clause.origin.as_ref()?.range.start)).collect();
+    let mut statements = survey.taking(Topic::IndependentConsent, Stance::Affirms);
+    statements
+        .find(|it| it.figure.is_some() && !starts.iter().any(|start| it.range.contains(start)))
 }
 
 #[cfg(test)]

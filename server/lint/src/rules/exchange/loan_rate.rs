@@ -15,14 +15,12 @@ pub(super) const RULE: Rule = Rule {
         en: "On the four Shanghai and Shenzhen boards, a loan from a related party is exempt up to the loan prime rate (LPR). The BSE and NEEQ rules themselves say benchmark rate, and are left alone.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 关联人向公司提供资金，利率不高于同期贷款基准利率的，可以免于按照关联交易的方式审议。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let lang = cx.lang;
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let lang = survey.cx.lang;
     for statement in survey
-        .topics
         .on(Topic::LoanRate)
         .iter()
         .filter(|it| it.elements.as_deref() == Some(&[Element::BenchmarkRate]))
@@ -31,7 +29,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         else {
             return;
         };
-        let (written, source) = (cx.doc.text(&statement.focus), breach.cite(lang));
+        let (written, source) = (survey.cx.doc.text(&statement.focus), breach.cite(lang));
         let message = tr!(
             lang,
             "这项豁免以“{written}”为上限，但{source}的上限是贷款市场报价利率（LPR）。",

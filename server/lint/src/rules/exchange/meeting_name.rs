@@ -14,12 +14,11 @@ pub(super) const RULE: Rule = Rule {
         en: "Since 2024-07-01 the Company Law says 股东会 throughout. All uses are one finding with one fix. The titles of other documents and the names of past meetings stay as they are.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 本制度经股东大会审议通过后生效。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let (lang, uses) = (cx.lang, survey.topics.on(Topic::OldMeetingName));
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let (lang, uses) = (survey.cx.lang, survey.on(Topic::OldMeetingName));
     let Some((first, breach)) =
         uses.first().and_then(|first| Some((first, survey.requirement(Topic::OldMeetingName)?)))
     else {

@@ -2,7 +2,8 @@ use tiaowen_meaning::approval::{Approver, Outcome};
 use tiaowen_meaning::topics::{Theme, Topic};
 use tiaowen_rulebook::Source;
 
-use super::survey::{Survey, cite, heading};
+use super::breach::cite;
+use super::survey::{Survey, heading};
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -17,7 +18,7 @@ pub(super) const RULE: Rule = Rule {
         en: "A rule applies whether or not the policy repeats it, but people who work from the policy will miss it. Reported only for a related-party policy, once for each group of provisions.",
     },
     example: "示例股份有限公司\n关联交易管理制度\n第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 关联交易应当签订书面协议。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
 /// Details that a policy may leave to the rules; they are checked when it does give them.
@@ -46,13 +47,14 @@ struct Absence<'a> {
     sources: Vec<Source<'a>>,
 }
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx).filter(Survey::is_related_party_policy) else { return };
-    let lang = cx.lang;
-    let absent = Topic::ALL
-        .iter()
-        .filter(|&&topic| is_expected(&survey, topic) && !is_stated(&survey, topic));
-    let absent: Vec<Absence> = absent.filter_map(|&topic| absence(&survey, topic)).collect();
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    if !survey.is_related_party_policy() {
+        return;
+    }
+    let lang = survey.cx.lang;
+    let absent =
+        Topic::ALL.iter().filter(|&&topic| is_expected(survey, topic) && !is_stated(survey, topic));
+    let absent: Vec<Absence> = absent.filter_map(|&topic| absence(survey, topic)).collect();
     for group in absent.chunk_by(|a, b| a.topic.theme() == b.topic.theme()) {
         let words = group
             .iter()
@@ -65,12 +67,12 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             "本制度中没有找到这方面的规定：{words}。见{source}。",
             "No provision was found on {words}. See {source}."
         );
-        findings.push(Finding::new(heading(cx), message));
+        findings.push(Finding::new(heading(survey.cx, survey.part), message));
     }
 }
 
 fn is_expected(survey: &Survey, topic: Topic) -> bool {
-    let has = |topic| survey.topics.affirms(topic);
+    let has = |topic| survey.affirms(topic);
     match (topic, topic.theme()) {
         _ if OPTIONAL.contains(&topic) => false,
         (_, Theme::Exemptions | Theme::CompanyLaw) => false,
@@ -84,14 +86,14 @@ fn is_expected(survey: &Survey, topic: Topic) -> bool {
 /// A provision that is there but wrong is another rule's to report.
 fn is_stated(survey: &Survey, topic: Topic) -> bool {
     let is_whole = |figure: Option<_>| topic != Topic::IndependentConsent || figure.is_some();
-    survey.topics.on(topic).iter().any(|statement| is_whole(statement.figure))
+    survey.on(topic).iter().any(|statement| is_whole(statement.figure))
 }
 
 fn absence<'a>(survey: &Survey<'a>, topic: Topic) -> Option<Absence<'a>> {
     let lang = survey.cx.lang;
     let name = topic.name(lang);
     if let Some(&(_, outcome)) = TIERS.iter().find(|(tier, _)| *tier == topic) {
-        survey.cx.model.approvals.in_doubt(outcome).is_empty().then_some(())?;
+        survey.table().in_doubt(outcome).is_empty().then_some(())?;
         let sources = survey.laws.iter().map(|law| {
             law.clauses().find(|(_, rule)| !rule.is_special() && rule.requires(outcome))
         });

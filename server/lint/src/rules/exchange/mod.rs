@@ -2,6 +2,8 @@
 
 mod audit_report;
 mod board_vote;
+mod breach;
+mod comparisons;
 mod cumulation;
 mod exemption;
 mod financial_assistance;

@@ -1,6 +1,6 @@
-use tiaowen_rulebook::{Genre, Rulebooks};
+use tiaowen_rulebook::{Genre, Part, Rulebooks};
 
-use super::survey::heading;
+use super::survey::{heading, laws, parts};
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -19,22 +19,23 @@ pub(super) const RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    if cx.board.genre != Genre::RelatedPartyPolicy && cx.model.approvals.is_empty() {
-        return;
+    findings.extend(parts(cx).iter().find_map(|part| unheld(cx, part)));
+}
+
+fn unheld(cx: &Context, part: &Part) -> Option<Finding> {
+    if part.choice.genre != Genre::RelatedPartyPolicy && cx.model.approvals.is_empty() {
+        return None;
     }
-    let (lang, date) = (cx.lang, cx.settings.as_of);
-    let laws = cx.settings.rulebooks.laws(cx.board, date);
+    let (lang, date, laws) = (cx.lang, cx.settings.as_of, laws(cx, part));
     let mut unheld = laws.iter().filter(|law| law.listing_rules().is_none());
-    let Some(book) = unheld.find_map(|law| Rulebooks::earliest_listing_rules(law.board?)) else {
-        return;
-    };
+    let book = unheld.find_map(|law| Rulebooks::earliest_listing_rules(law.board?))?;
     let (name, since) = (book.name(), book.in_force.unwrap_or_default());
     let message = tr!(
         lang,
         "没有收录 {date} 有效的交易所规则（收录的{name}自 {since} 起适用），审议标准、担保、豁免等未对照交易所规则检查。",
         "We hold no exchange rulebook in force on {date} ({name} applies from {since}), so thresholds, guarantees, exemptions and the like were not checked against one."
     );
-    findings.push(Finding::new(heading(cx), message));
+    Some(Finding::new(heading(cx, part), message))
 }
 
 #[cfg(test)]

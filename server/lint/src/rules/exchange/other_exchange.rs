@@ -1,5 +1,8 @@
+use tiaowen_rulebook::{Genre, Part};
+
+use super::comparisons::also_at;
+use super::survey::parts;
 use crate::rules::prelude::*;
-use tiaowen_rulebook::Genre;
 
 pub(super) const RULE: Rule = Rule {
     id: "exchange/other-exchange",
@@ -17,22 +20,21 @@ pub(super) const RULE: Rule = Rule {
 };
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    if cx.board.genre != Genre::RelatedPartyPolicy {
-        return;
-    }
-    let mut mentions = cx.board.other_exchanges(cx.doc).into_iter();
-    let Some(first) = mentions.next() else { return };
-    let (lang, named) = (cx.lang, cx.doc.text(&first));
-    let board = cx.board.name(lang);
+    let parts = parts(cx);
+    let policies = parts.iter().filter(|part| part.choice.genre == Genre::RelatedPartyPolicy);
+    findings.extend(policies.filter_map(|part| report(cx, part)));
+}
+
+fn report(cx: &Context, part: &Part) -> Option<Finding> {
+    let mut mentions = part.other_exchanges(cx.doc).into_iter();
+    let first = mentions.next()?;
+    let (lang, named, board) = (cx.lang, cx.doc.text(&first), part.choice.name(cx.lang));
     let message = tr!(
         lang,
         "这里提到{named}，但公司所在的板块是{board}。这段文字是否取自其他公司的制度？",
         "This names {named}, but the company is on {board}. Was it copied from another company's policy?"
     );
-    let others = mentions.take(20);
-    findings.push(others.fold(Finding::new(first, message), |all, other| {
-        all.related(other, lang.pick("另一处", "also here"))
-    }));
+    Some(also_at(Finding::new(first, message), mentions, lang))
 }
 
 #[cfg(test)]

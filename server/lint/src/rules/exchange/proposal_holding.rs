@@ -15,11 +15,10 @@ pub(super) const RULE: Rule = Rule {
         en: "The Company Law of 2023 lowered the holding needed to add a proposal from 3% to 1%, and a company may not raise it.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 单独或者合计持有公司3%以上股份的股东，可以在会议召开十日前提出临时提案。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     survey.looser_figures(Topic::ProposalHolding, findings);
 }
 

@@ -15,12 +15,10 @@ pub(super) const RULE: Rule = Rule {
         en: "Related directors and shareholders neither vote nor act as proxies. Letting them is a warning; a list of who abstains that leaves out a kind in the rule is a note. Attending and speaking are left alone.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 董事会审议关联交易时，关联董事可以参加表决。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     for topic in [
         Topic::DirectorRecusal,
         Topic::DirectorProxy,

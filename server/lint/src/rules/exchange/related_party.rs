@@ -14,11 +14,10 @@ pub(super) const RULE: Rule = Rule {
         en: "A holding of 5% or more, twelve months each way and nine kinds of close family are the floor on every board. A looser figure or a short list of family is a warning; leaving out some of the controlling entity's officers, or their families, is a note. A list that ends in 等 is open.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 持有公司10%以上股份的自然人，为公司的关联自然人。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     for topic in [Topic::RelatedHolding, Topic::LookBack, Topic::LookForward, Topic::AdultChild] {
         survey.looser_figures(topic, findings);
     }

@@ -12,11 +12,10 @@ pub(super) const RULE: Rule = Rule {
         en: "On the four Shanghai and Shenzhen boards, a day-to-day agreement of more than three years is approved again every three years. On all five listed boards a wealth-management quota lasts twelve months at most.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 日常关联交易协议期限超过五年的，应当每五年重新审议。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     survey.looser_figures(Topic::Renewal, findings);
     survey.denials(Topic::Renewal, findings);
     survey.looser_figures(Topic::WealthQuota, findings);

@@ -1,5 +1,7 @@
-use crate::rules::prelude::*;
 use tiaowen_rulebook::{Rulebook, Source};
+
+use super::survey::Survey;
+use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
     id: "exchange/repealed-rule",
@@ -10,28 +12,23 @@ pub(super) const RULE: Rule = Rule {
         en: "The rule cited has been expressly repealed by a newer one. Only repeals recorded in a rulebook are known.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 独立董事依照《上市公司独立董事规则》履行职责。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let (lang, laws) = (cx.lang, cx.settings.rulebooks.laws(cx.board, cx.settings.as_of));
-    let binds_all = |book: &&&Rulebook| {
-        laws.iter().all(|law| law.books.iter().any(|other| std::ptr::eq(*other, **book)))
+/// In bytes.
+const LONGEST_TITLE: usize = 240;
+
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let (cx, lang, range) = (survey.cx, survey.cx.lang, &survey.part.range);
+    let binds_all = |book: &Rulebook| {
+        survey.laws.iter().all(|law| law.books.iter().any(|other| std::ptr::eq(*other, book)))
     };
-    let books: Vec<_> = laws
-        .iter()
-        .take(1)
-        .flat_map(|law| &law.books)
-        .filter(|book| !book.repeals.is_empty())
-        .filter(binds_all)
-        .collect();
-    if books.is_empty() {
-        return;
-    }
+    let mut books = survey.laws[0].books.clone();
+    books.retain(|book| !book.repeals.is_empty() && binds_all(book));
     let prose = cx.doc.prose();
-    for start in memchr::memmem::find_iter(prose.as_bytes(), "《").map(|at| at + '《'.len_utf8())
-    {
-        let rest = &prose[start..prose.floor_char_boundary(start + 240)];
+    for open in memchr::memmem::find_iter(cx.doc.text(range).as_bytes(), "《") {
+        let start = range.start + open + '《'.len_utf8();
+        let rest = &prose[start..prose.floor_char_boundary(start + LONGEST_TITLE)];
         let Some((cited, _)) = rest.split_once('》') else { continue };
         let title = cited.split('（').next().unwrap_or(cited);
         let Some(book) =

@@ -15,17 +15,16 @@ pub(super) const RULE: Rule = Rule {
         en: "The Securities Law in force since 2020 replaced the licensing of auditors and appraisers with filing, so no firm holds this licence. Investment advisers and sponsors still need theirs, and are left alone.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 公司应当聘请具有证券、期货相关业务资格的会计师事务所进行审计。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
 const CURRENT: &str = "符合《证券法》规定";
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let lang = cx.lang;
-    for statement in survey.topics.on(Topic::SecuritiesLicence) {
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let lang = survey.cx.lang;
+    for statement in survey.on(Topic::SecuritiesLicence) {
         let Some(breach) = survey.requirement(Topic::SecuritiesLicence) else { return };
-        let (written, source) = (cx.doc.text(&statement.focus), breach.cite(lang));
+        let (written, source) = (survey.cx.doc.text(&statement.focus), breach.cite(lang));
         let message = tr!(
             lang,
             "“{written}”已过时：{source}把审计、评估机构的资格审批改成了备案。",

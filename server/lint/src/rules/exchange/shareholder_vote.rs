@@ -15,11 +15,10 @@ pub(super) const RULE: Rule = Rule {
         en: "The Company Law asks for more than half of the (other) votes present, and “half or more” takes in a tie. For a guarantee to a shareholder or the controller this is only a note, since the ChiNext rules themselves say 半数以上.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 关联交易须经出席会议的非关联股东所持表决权的二分之一以上通过。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     survey.looser_figures(Topic::ShareholderMajority, findings);
     let mut on_guarantees = Vec::new();
     survey.looser_figures(Topic::GuaranteeMeetingVote, &mut on_guarantees);

@@ -9,7 +9,8 @@ use tiaowen_meaning::approval::{
 use tiaowen_meaning::topics::sets_tier;
 use tiaowen_rulebook::{Law, Source};
 
-use super::survey::cite;
+use super::breach::cite;
+use super::survey::{laws, parts, table};
 use crate::rules::prelude::*;
 
 const TIERS: [Outcome; 5] = [
@@ -54,21 +55,25 @@ impl Shortfall {
     }
 }
 
+/// Instrument by instrument.
 pub(super) fn shortfalls(cx: &Context) -> Rc<Vec<Shortfall>> {
     cx.shared(|cx| {
-        let (table, mut found) = (&cx.model.approvals, Vec::new());
-        if table.clauses.is_empty() {
-            return found;
-        }
-        let laws = cx.settings.rulebooks.laws(cx.board, cx.settings.as_of);
-        match cx.doc.fronts() {
-            [_] => compare(cx, table, &laws, &mut found),
-            fronts => fronts.iter().for_each(|front| {
-                compare(cx, &table.under(cx.doc, front.instrument), &laws, &mut found)
-            }),
+        let mut found = Vec::new();
+        for part in parts(cx).iter().filter(|_| !cx.model.approvals.clauses.is_empty()) {
+            let laws = laws(cx, part);
+            for &instrument in &part.instruments {
+                compare(cx, &table(cx, instrument), &laws, &mut found);
+            }
         }
         found
     })
+}
+
+/// Those of one part of the file.
+pub(super) fn within<'s>(all: &'s [Shortfall], part: &ProseRange) -> &'s [Shortfall] {
+    let start = |it: &Shortfall| it.clause.origin.as_ref().map_or(0, |origin| origin.range.start);
+    let rest = &all[all.partition_point(|it| start(it) < part.start)..];
+    &rest[..rest.partition_point(|it| start(it) < part.end)]
 }
 
 pub(super) fn bases(clause: &Clause) -> Vec<Base> {

@@ -1,6 +1,7 @@
 use tiaowen_meaning::topics::{Stance, Topic};
 
-use super::survey::{Survey, also_at};
+use super::comparisons::also_at;
+use super::survey::Survey;
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -15,13 +16,12 @@ pub(super) const RULE: Rule = Rule {
         en: "Listed companies had to hand the supervisory board's powers to the audit committee before 2026-01-01. The supervisors of a controller, a counterparty or a subsidiary still count, and a NEEQ company may keep its board. A mere mention of the company's own supervisors is a note.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 监事会对关联交易的审议和披露进行监督。",
-    check,
+    check: |cx, findings| Survey::each(cx, findings, check),
 };
 
-fn check(cx: &Context, findings: &mut Vec<Finding>) {
-    let Some(survey) = Survey::of(cx) else { return };
-    let (lang, topic) = (cx.lang, Topic::SupervisoryBoard);
-    let uses = survey.topics.on(topic);
+fn check(survey: &Survey, findings: &mut Vec<Finding>) {
+    let (lang, topic) = (survey.cx.lang, Topic::SupervisoryBoard);
+    let uses = survey.on(topic);
     let Some(first) = survey.taking(topic, Stance::Affirms).next().or(uses.first()) else { return };
     let Some(breach) = survey.requirement(topic) else { return };
     let (count, source) = (uses.len(), breach.cite(lang));
@@ -31,7 +31,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         "Under {source}, a listed company's audit committee has the powers of the 监事会, and it has no supervisors; this text mentions them in {count} place(s)."
     );
     let severity = if first.stance == Stance::Affirms { Severity::Warning } else { Severity::Info };
-    let others = uses.iter().filter(|other| other.focus != first.focus);
+    let others = uses.iter().map(|other| other.focus.clone()).filter(|other| *other != first.focus);
     let finding = Finding::new(first.focus.clone(), message).severity(severity);
     findings.push(also_at(finding, others, lang));
 }
