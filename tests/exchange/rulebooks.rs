@@ -13,11 +13,15 @@ fn group_rulebook() -> String {
 }
 
 fn check(rulebook: &str, basis: &str, as_of: &str) -> Run {
+    check_articles(rulebook, basis, ARTICLES, as_of)
+}
+
+fn check_articles(rulebook: &str, basis: &str, articles: &str, as_of: &str) -> Run {
     let scratch = Scratch::new();
     scratch.write("tiaowen.toml", "rulebooks = ['group.toml']").write("group.toml", rulebook);
     scratch.write(
         "a.txt",
-        format!("示例股份有限公司\n关联交易管理制度\n第一条 根据{basis}制定本制度。\n{ARTICLES}"),
+        format!("示例股份有限公司\n关联交易管理制度\n第一条 根据{basis}制定本制度。\n{articles}"),
     );
     scratch.run(&["check", "--format", "json", "--as-of", as_of, "a.txt"])
 }
@@ -52,6 +56,34 @@ fn only_on_its_boards_and_from_its_date() {
     assert!(
         citing_the_group(&check(&format!("boards = ['star']\n{}", group_rulebook()), sse, AS_OF))
             .is_empty()
+    );
+}
+
+#[test]
+fn thresholds_for_guarantees_and_assistance() {
+    let rulebook = "title = '示例集团办法'\n[[threshold]]\ndeals = ['guarantee', 'assistance']\namount = '>= 100万'\nrequires = ['shareholders']";
+    let rules = |basis: &str, article: &str| {
+        citing_the_group(&check_articles(rulebook, basis, &format!("第二条 {article}"), AS_OF))
+    };
+    for article in [
+        "为关联人提供担保，金额超过500万元的，由股东会审议。",
+        "为关联人提供担保的，由董事会审议。",
+        "向关联方提供财务资助，金额低于200万元的，由总经理批准。",
+    ] {
+        assert_eq!(rules("《公司法》", article), ["exchange/threshold"], "{article}");
+    }
+    for article in [
+        "为关联人提供担保，金额在50万元以上的，由股东会审议。",
+        "为关联人提供担保的，由股东会审议。",
+        "公司不得向关联方提供财务资助。",
+        "关联交易金额在3000万元以上的，由股东会审议。",
+    ] {
+        assert_eq!(rules("《公司法》", article), [""; 0], "{article}");
+    }
+    // The exchange's own rule on guarantees has already said it.
+    assert_eq!(
+        rules("《上海证券交易所股票上市规则》", "为关联人提供担保的，由董事会审议。"),
+        [""; 0]
     );
 }
 

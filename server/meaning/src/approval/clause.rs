@@ -177,7 +177,11 @@ impl Clause {
     /// yields, the policy contradicts itself.
     pub fn yields_to(&self, other: &Clause) -> bool {
         let (Some(own), Some(theirs)) = (self.approver(), other.approver()) else { return false };
-        if self.catch_all != other.catch_all {
+        let (stated, rest) = if self.catch_all { (other, self) } else { (self, other) };
+        // A catch-all gives way to every tier but a mere step on the way up to it.
+        if self.catch_all != other.catch_all
+            && !(stated.is_a_low_step() && stated.approver() < rest.approver())
+        {
             return self.catch_all;
         }
         if own == theirs || own == Approver::Shareholders {
@@ -192,6 +196,13 @@ impl Clause {
         // A tier with no upper limit is a step on the way up, as the board always is.
         let escalates = own == Approver::Board || !self.condition.looks(Side::Below);
         escalates && (theirs == Approver::Shareholders || !other.delegates_to(self))
+    }
+
+    /// 100万元以上的须经董事长批准
+    fn is_a_low_step(&self) -> bool {
+        self.approver().is_some_and(Approver::is_below_board)
+            && self.condition.looks(Side::Above)
+            && !self.condition.looks(Side::Below)
     }
 
     /// "The board may decide up to 3000万" leaves room for "the manager may decide up to 300万".

@@ -16,6 +16,13 @@ pub struct Overlap<'a> {
     pub deals: Region,
 }
 
+impl Region {
+    /// The region without the deals that only a tiny company could make.
+    pub fn at_real_companies(&self) -> Region {
+        self.at_companies_above(SMALLEST_COMPANY)
+    }
+}
+
 impl ApprovalTable {
     /// The ordinary deals that fall between two tiers. Those below the lowest or above the highest
     /// are no gap, nor are those that an unread provision may cover. A table with no tier for the
@@ -35,7 +42,7 @@ impl ApprovalTable {
             below_the_top.map(|c| deals.intersect(&Region::meeting(&c.condition.floor()))).collect()
         };
         let gaps: Region = Party::ALL.into_iter().map(between_tiers).collect();
-        gaps.at_companies_above(SMALLEST_COMPANY)
+        gaps.at_real_companies()
     }
 
     /// In the order of the lower clauses. A deal is given once for each lower clause, with a
@@ -52,8 +59,7 @@ impl ApprovalTable {
                 if left.intersect(&higher.region()).is_empty() {
                     continue;
                 }
-                let deals =
-                    left.intersect(&self.left_to(higher)).at_companies_above(SMALLEST_COMPANY);
+                let deals = left.intersect(&self.left_to(higher)).at_real_companies();
                 if !deals.is_empty() {
                     left = left.subtract(&deals);
                     overlaps.push(Overlap { lower, higher, deals });

@@ -170,7 +170,7 @@ impl Region {
     }
 
     /// What is left without any of `others`, of which no more are made once nothing is left.
-    pub(super) fn without(mut self, mut others: impl Iterator<Item = Region>) -> Region {
+    pub fn without(mut self, mut others: impl Iterator<Item = Region>) -> Region {
         while !self.is_empty()
             && let Some(other) = others.next()
         {

@@ -43,8 +43,13 @@ fn forbidding(
     let is_on_loans_alone =
         deal.cue == Lending && (whom != Beneficiary::AnyRelated || !sentence.has(Assistance));
     let lists_misconduct = !sentence.has(Forbid) && sentence.says(&["未经", "违规", "违反"]);
+    // 子公司未经公司批准不得… keeps a subsidiary in line, and allows nothing.
+    let binds_subsidiaries = sentence
+        .first(&[Subsidiary])
+        .is_some_and(|word| word.range.start <= sentence.range.start + "公司控股".len())
+        && sentence.says(&["未经", "非经"]);
     match whom {
-        _ if is_on_loans_alone || lists_misconduct => None,
+        _ if is_on_loans_alone || lists_misconduct || binds_subsidiaries => None,
         Beneficiary::AnyRelated if has_loophole(reader, sentence) => Some(Stance::Denies),
         Beneficiary::AnyRelated | Beneficiary::OtherRelated => Some(Stance::Affirms),
         _ if bans_the_rest(sentence, deal) => Some(Stance::Affirms),
@@ -66,6 +71,8 @@ fn permitting(
         .all_of(&[May])
         .any(|may| !before.after(may.range.end).text.starts_with(['而', '的']));
     match whom {
+        // Lending is the licensed business of a group's finance company.
+        _ if before.says(&["财务公司"]) => None,
         Beneficiary::AnyRelated if is_for_investees => None,
         _ if gives_leave => Some(Stance::Denies),
         _ if deal.cue == Lending => None,

@@ -36,7 +36,7 @@ pub(super) fn mention<'a>(
 }
 
 /// （为关联人提供担保除外）, 除向关联人提供财务资助外.
-fn is_left_out(clause: &Stretch, word: &Word) -> bool {
+pub(super) fn is_left_out(clause: &Stretch, word: &Word) -> bool {
     let (before, after) = (clause.before(word.range.start).text, clause.after(word.range.end).text);
     let bracket = before.rfind('（').filter(|&open| !before[open..].contains('）'));
     let (before, after) = match bracket {

@@ -39,6 +39,8 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     }
     for word in sentence.words {
         let (topic, stance) = match word.cue {
+            // A definition taken from Hong Kong's rules keeps their name for it.
+            OldMeeting if sentence.above.has(HongKong) && sentence.above.has(Defines) => continue,
             OldMeeting if is_in_use(sentence, word) && !offers_both_names(sentence, word) => {
                 (Topic::OldMeetingName, Stance::Affirms)
             }

@@ -49,8 +49,9 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     }
     let mut granting = std::iter::once(sentence).chain(reader.leads(sentence));
     let Some(relief) = granting.find_map(|sentence| relief(reader, sentence)) else { return };
-    for &(topic, _) in kinds {
-        if topic == Topic::ExemptSameTerms && sentence.has(Assistance)
+    for &(topic, groups) in kinds {
+        if is_told_to_do_more(sentence, groups[0])
+            || topic == Topic::ExemptSameTerms && sentence.has(Assistance)
             || topic == Topic::ExemptTender && sentence.any(&[Subscribe, Underwrite])
         {
             continue;
@@ -66,6 +67,15 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
             loan_rate(reader, sentence);
         }
     }
+}
+
+/// …可以豁免披露，按国家定价的仍应说明依据 gives that kind a duty, and no relief.
+fn is_told_to_do_more(sentence: &Sentence, kind: &'static [Cue]) -> bool {
+    let Some((spared, kind)) = sentence.first(SPARING).zip(sentence.first(kind)) else {
+        return false;
+    };
+    let clause = sentence.clause_at(kind.range.start);
+    spared.range.end <= clause.range.start && clause.after(kind.range.end).has(Must)
 }
 
 /// None when the sentence grants nothing; Some(None) when what it grants is not clear.

@@ -7,6 +7,7 @@ use super::reader::Reader;
 use super::sentence::{MEETING, Sentence};
 use super::stretch::Stretch;
 use super::{Stance, Topic};
+use crate::quantities::words::starting;
 
 const EVERY_GUARANTEE: &[&str] =
     &["对外担保一律", "对外担保均", "所有对外担保", "任何对外担保", "一切对外担保"];
@@ -40,14 +41,15 @@ fn approval(reader: &mut Reader, sentence: &Sentence) {
     let goes_on_to_meeting = reader
         .following(sentence)
         .filter(continues)
-        .any(|next| next.any(MEETING) && !next.says(&["未审议", "未通过"]));
+        .any(|next| hands_to_meeting(next) && !next.says(&["未审议", "未通过"]));
     let context = sentence.cues | sentence.above | sentence.below;
     let spares_meeting = sentence.after(word.range.end).clauses().any(|clause| {
         clause
             .first(&[Waive, Exempt])
             .is_some_and(|waive| clause.after(waive.range.end).any(MEETING))
     });
-    let stance = if sentence.says(&["存续", "未审议", "未通过"]) {
+    let stance = if sentence.says(&["存续", "未审议", "未通过"]) || is_within_a_quota(sentence)
+    {
         return;
     } else if spares_meeting && !sentence.has(Subsidiary) {
         Stance::Denies
@@ -63,8 +65,8 @@ fn approval(reader: &mut Reader, sentence: &Sentence) {
         reader.state(Topic::GuaranteeVote, sentence);
         reader.state(Topic::CounterGuarantee, sentence);
         Stance::Affirms
-    } else if context.any(&[Board, Executive])
-        && context.any(&[Pass, Review])
+    } else if context.any(&[Pass, Review])
+        && names_a_lower_approver(sentence)
         && !is_one_step(sentence, &clause, word)
     {
         Stance::Presumes
@@ -72,6 +74,28 @@ fn approval(reader: &mut Reader, sentence: &Sentence) {
         return;
     };
     reader.state(Topic::GuaranteeApproval, sentence).at(clause.range).stance = stance;
+}
+
+/// 在股东会批准的额度内，…: the shareholders have already spoken.
+fn is_within_a_quota(sentence: &Sentence) -> bool {
+    sentence.first(&[Quota]).is_some_and(|quota| {
+        sentence.before(quota.range.start).any(MEETING)
+            && starting(sentence.after(quota.range.end).text, &["内", "以内", "范围内"]).is_some()
+    })
+}
+
+/// 在股东会上回避表决 hands it nothing.
+fn hands_to_meeting(sentence: &Sentence) -> bool {
+    sentence
+        .all_of(MEETING)
+        .any(|meeting| !sentence.after(meeting.range.end).text.starts_with(['上', '中']))
+}
+
+fn names_a_lower_approver(sentence: &Sentence) -> bool {
+    (sentence.cues | sentence.above | sentence.below).any(&[Board, Executive])
+        || sentence.any(&[Director, UnrelatedDirector])
+            && (sentence.has(Disclose)
+                || sentence.says(&["后实施", "后执行", "后生效", "方可实施", "即可"]))
 }
 
 /// It tells how the board votes, or leaves the procedure to another document.

@@ -90,7 +90,7 @@ impl Topic {
         let (unit, looser) = match self {
             RelatedHolding | ProposalHolding => ("share", Ordering::Greater),
             IndependentConsent | ShareholderMajority | GuaranteeMeetingVote | Quorum | Majority
-            | GuaranteeVote | AssistanceVote => ("share", Ordering::Less),
+            | GuaranteeVote | GuaranteeBoardVote | AssistanceVote => ("share", Ordering::Less),
             LookBack | LookForward | Cumulation => ("months", Ordering::Less),
             Renewal | WealthQuota | AuditAge | AppraisalAge => ("months", Ordering::Greater),
             TooFewDirectors => ("people", Ordering::Less),

@@ -9,13 +9,13 @@ use super::{Element, Stance, Topic};
 use crate::quantities::Side;
 
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
-    if sentence.has(Cumulate) {
+    let context = sentence.cues | sentence.above | sentence.below | sentence.title;
+    if sentence.has(Cumulate) && context.any(&[Deal, RelatedDeal, SameParty, OtherParties]) {
         cumulation(reader, sentence);
     }
-    if sentence.has(Agreement)
-        && (sentence.has(Again)
-            || sentence.has(Review) && sentence.says(&["审议一次", "履行", "提交"]))
-    {
+    let is_approved_again = sentence.has(Again) && sentence.any(&[Review, Pass, Duty, Disclose])
+        || sentence.has(Review) && sentence.says(&["审议一次", "履行", "提交"]);
+    if is_approved_again && (sentence.cues | sentence.earlier).has(Agreement) {
         renewal(reader, sentence);
     }
     if sentence.has(Quota)
@@ -35,8 +35,8 @@ fn cumulation(reader: &mut Reader, sentence: &Sentence) {
     let is_a_sum = sentence.says(&["计算"])
         || cues.any(&[SameParty, OtherParties])
             && sentence.says(&["达到", "超过", "以上", "适用", "标准"]);
-    // What an announcement must state is no test of size.
-    if !is_a_sum || sentence.says(&["年初至", "累积投票", "累计投票"]) {
+    if !is_a_sum || sentence.says(&["年初至", "累积投票", "累计投票"]) || is_bookkeeping(sentence)
+    {
         return;
     }
     if sentence.says(&["单笔"]) && sentence.says(&["不累计", "无需累计", "不予累计", "不合并计算"])
@@ -72,6 +72,13 @@ fn cumulation(reader: &mut Reader, sentence: &Sentence) {
         (None, None) => return,
     };
     statement.elements = Some(bases).filter(|bases| !bases.is_empty());
+}
+
+/// Adding up now and then for a ledger or a report is no test of size.
+fn is_bookkeeping(sentence: &Sentence) -> bool {
+    const SIGNS: &[&str] =
+        &["计算一次", "台账", "统计", "核算", "核对", "汇总", "预警", "每月", "每季"];
+    sentence.says(SIGNS) && !sentence.says(&["适用", "原则", "标准"])
 }
 
 /// Both periods of 期限超过三年的，每三年重新审议, but not a cap on the term.

@@ -3,6 +3,7 @@
 use rust_decimal::Decimal;
 use tiaowen_syntax::{Kind, ProseRange, numeral};
 
+use super::cues::Cue;
 use super::sentence::Sentence;
 use super::stretch::Stretch;
 use super::{Figure, Share, Stance, Statement, Topic};
@@ -70,7 +71,9 @@ impl<'a> Reader<'a> {
         &self,
         stretch: &Stretch,
     ) -> impl Iterator<Item = (ProseRange, Figure)> + use<'a> {
-        self.quantities(stretch).iter().filter_map(|quantity| {
+        // In 少于全体董事二分之一 the comparator stands apart from its figure.
+        let fewer_from = stretch.first(&[Cue::Fewer]).map_or(usize::MAX, |word| word.range.start);
+        self.quantities(stretch).iter().filter_map(move |quantity| {
             let (numerator, denominator) = match quantity.value {
                 Value::Percent(percent) if quantity.bases.is_empty() => (percent, 100),
                 Value::Fraction(over, under) => (Decimal::from(over), under),
@@ -79,6 +82,7 @@ impl<'a> Reader<'a> {
             let inclusive = match &quantity.comparator {
                 Some(comparator) if comparator.side == Side::Below => return None,
                 Some(comparator) => comparator.inclusive,
+                None if fewer_from < quantity.range.start => return None,
                 None => true,
             };
             Some((

@@ -41,6 +41,11 @@ const TAKING_PART: &[&str] = &[
     "其",
     "不",
     "予",
+    "有关",
+    "相关",
+    "该等",
+    "上述",
+    "所涉",
 ];
 
 /// In bytes. More than this before the verb is a new subject.
@@ -150,6 +155,7 @@ fn is_special_case(sentence: &Sentence) -> bool {
         "豁免",
         "免于",
         "程序性",
+        "就是否",
         "不属于",
         "不构成",
         "不是",

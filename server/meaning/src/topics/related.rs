@@ -11,6 +11,8 @@ use super::{Element, Topic};
 /// A sentence with one of these names related parties without saying who they are.
 const OTHER_BUSINESS: &[Cue] =
     &[RelatedDeal, Deal, Guarantee, Assistance, Exempt, Recuse, Report, Misuse, Disclose, Forbid];
+const NAMING: &[&str] =
+    &["的范围：", "的范围为", "，为关联", "，是关联", "认定为", "按关联人", "按关联方"];
 const LONGEST_HEADING: usize = 48;
 
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
@@ -32,14 +34,14 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     {
         periods(reader, sentence);
     }
+    if sentence.has(Substance) {
+        reader.state(Topic::SubstanceOverForm, sentence);
+    }
     if !is_listed && !defines {
         return;
     }
     if sentence.has(Hold) {
         holdings(reader, sentence);
-    }
-    if sentence.has(Substance) {
-        reader.state(Topic::SubstanceOverForm, sentence);
     }
     if let Some(family) = sentence.first(&[Family]) {
         let whose = whose_family(reader, &sentence.before(family.range.start));
@@ -67,7 +69,7 @@ fn defines(sentence: &Sentence) -> bool {
     sentence.has(Related)
         && !sentence.any(OTHER_BUSINESS)
         && !sentence.says(&["知情人"])
-        && (sentence.any(&[Defines, Deemed]) || is_heading)
+        && (sentence.any(&[Defines, Deemed]) || is_heading || sentence.says(NAMING))
 }
 
 fn holdings(reader: &mut Reader, sentence: &Sentence) {
@@ -89,7 +91,7 @@ fn holdings(reader: &mut Reader, sentence: &Sentence) {
 }
 
 fn periods(reader: &mut Reader, sentence: &Sentence) {
-    if !sentence.says(&["情形", "之一", "曾", "情况", "条件", "成为"]) {
+    if !sentence.says(&["情形", "之一", "曾", "情况", "条件", "成为", "符合"]) {
         return;
     }
     let mut start = sentence.range.start;

@@ -115,6 +115,7 @@ topics! {
         GuaranteeApproval "guarantee-approval" "关联担保不论金额提交股东会" "the shareholders' approval of every related guarantee"
         GuaranteeVote "guarantee-vote" "关联担保须经出席的非关联董事特别多数通过" "a special majority of the unrelated directors present for a guarantee"
         GuaranteeMeetingVote "guarantee-meeting-vote" "为股东、实际控制人担保时其他股东的通过比例" "the other shareholders' majority on a guarantee for a shareholder or the controller"
+        GuaranteeBoardVote "guarantee-board-vote" "对外担保须经出席的董事特别多数通过" "a special majority of the directors present for any guarantee"
         CounterGuarantee "counter-guarantee" "控股股东、实际控制人一方提供反担保" "a counter-guarantee from the controller's side"
     }
     Assistance {

@@ -1,23 +1,51 @@
 //! How many must attend and agree.
 
-use rust_decimal::Decimal;
+use std::cmp::Ordering;
 
-use super::cues::Cue::*;
+use rust_decimal::Decimal;
+use tiaowen_syntax::ProseRange;
+
+use super::beneficiary::is_left_out;
+use super::cues::Cue::{self, *};
 use super::reader::{Reader, count};
 use super::sentence::{MEETING, RELATED, Sentence};
 use super::stretch::Stretch;
 use super::{Figure, Share, Stance, Topic};
+use crate::quantities::words::starting;
+
+const GUARANTEES: &[Cue] = &[Guarantee, RelatedGuarantee];
 
 /// What parts one voting requirement from the next.
 const JOINTS: &[char] = &['，', '：', '；', '。', '并', '且', '还', '及', '和', '后'];
 
-/// Votes on who chairs, or on who is related, are not votes on the deal.
-const OTHER_QUESTIONS: &[&str] =
-    &["推举", "推选", "是否构成", "是否属于", "是否为", "是否回避", "争议"];
+/// Votes on who chairs, on who is related or on the agenda are not votes on the deal.
+const OTHER_QUESTIONS: &[&str] = &[
+    "推举",
+    "推选",
+    "是否构成",
+    "是否属于",
+    "是否为",
+    "是否回避",
+    "是否应",
+    "是否需",
+    "争议",
+    "回避申请",
+    "回避请求",
+    "暂缓",
+    "延期",
+    "联名",
+    "列入",
+];
 
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
-    if !sentence.any(&[UnrelatedDirector, UnrelatedShareholder, Independent, Guarantee])
-        || sentence.says(OTHER_QUESTIONS)
+    if !sentence.any(&[
+        UnrelatedDirector,
+        UnrelatedShareholder,
+        Independent,
+        Guarantee,
+        RelatedGuarantee,
+    ]) || sentence.says(OTHER_QUESTIONS)
+        || grants_a_power(sentence)
     {
         return;
     }
@@ -25,12 +53,25 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
         board_votes(reader, sentence);
         too_few(reader, sentence);
     }
+    if sentence.any(GUARANTEES) && sentence.has(Attend) {
+        guarantee_vote(reader, sentence);
+    }
     if sentence.has(Vote) && sentence.has(Pass) {
         meeting_votes(reader, sentence);
     }
     if sentence.has(Independent) && sentence.has(Pass) && sentence.is_about_related() {
         consent(reader, sentence);
     }
+}
+
+/// 经半数以上独立董事同意，可以提议召开股东会 lets some of them act; it passes no deal.
+fn grants_a_power(sentence: &Sentence) -> bool {
+    const POWERS: &[&str] = &["召开", "聘请", "征集", "调查", "报告", "冻结", "起诉"];
+    let Some(agreed) = sentence.first(&[Pass]) else { return false };
+    let rest = sentence.after(agreed.range.end);
+    let rest =
+        starting(rest.text, &["，可", "的，可", "后，可", "，有权", "的，有权"]).map(|_| rest);
+    rest.is_some_and(|rest| rest.says(POWERS))
 }
 
 /// The words round a figure that belong to its own requirement.
@@ -68,7 +109,7 @@ fn board_votes(reader: &mut Reader, sentence: &Sentence) {
             reader.state(Topic::Majority, sentence).with_figure(share);
         } else if let Some(credit) = credit {
             let votes = [
-                (credit.any(&[Guarantee, RelatedGuarantee]), Topic::GuaranteeVote),
+                (credit.any(GUARANTEES), Topic::GuaranteeVote),
                 (credit.has(Assistance), Topic::AssistanceVote),
             ];
             for (_, topic) in votes.into_iter().filter(|(applies, _)| *applies) {
@@ -78,6 +119,27 @@ fn board_votes(reader: &mut Reader, sentence: &Sentence) {
             reader.state(Topic::Majority, sentence).with_figure(share).at(phrase.range).stance =
                 Stance::Narrows;
         }
+    }
+}
+
+/// The largest share of the directors present that a sentence asks for a guarantee.
+fn guarantee_vote(reader: &mut Reader, sentence: &Sentence) {
+    let is_of_those_present = |(range, _): &(ProseRange, Figure)| {
+        let phrase = phrase_at(sentence, range.start);
+        sentence.before(range.start).any(GUARANTEES)
+            && phrase.before(range.start).has(Attend)
+            && phrase.any(&[Director, UnrelatedDirector])
+            && phrase.has(Pass)
+            && !phrase.any(&[Shareholder, UnrelatedShareholder, Independent, Except])
+    };
+    let shares = reader.shares(sentence).filter(is_of_those_present);
+    let largest = shares.max_by(|a, b| a.1.compare(b.1).unwrap_or(Ordering::Equal));
+    // 除担保事项外，决议须经…
+    let is_for_the_rest = sentence
+        .clauses()
+        .any(|clause| clause.all_of(GUARANTEES).any(|word| is_left_out(&clause, word)));
+    if let Some(share) = largest.filter(|_| !is_for_the_rest) {
+        reader.state(Topic::GuaranteeBoardVote, sentence).with_figure(share);
     }
 }
 
@@ -118,9 +180,11 @@ fn meeting_votes(reader: &mut Reader, sentence: &Sentence) {
 }
 
 fn consent(reader: &mut Reader, sentence: &Sentence) {
-    // A charter lists this among many powers, and sets a majority for using those.
-    if !(sentence.cues | sentence.below).any(RELATED) && sentence.says(&["职权", "聘请", "提议"])
-    {
+    // Their own powers, such as hiring an adviser, have a majority of their own.
+    const POWERS: &[&str] = &["职权", "聘请", "提议"];
+    let is_on_deals = (sentence.cues | sentence.below).any(RELATED);
+    let opening = sentence.before(sentence.first(&[Pass]).map_or(0, |word| word.range.start));
+    if !is_on_deals && sentence.says(POWERS) || opening.says(POWERS) && !sentence.has(Board) {
         return;
     }
     for clause in sentence.clauses().filter(|clause| clause.has(Independent) || clause.has(Pass)) {

@@ -44,6 +44,14 @@ fn each_peers_tier_is_weighed_against_the_subjects() {
 }
 
 #[test]
+fn deals_that_only_a_tiny_company_could_make_do_not_count() {
+    let board = |amount: &str| format!("与关联自然人的交易金额在{amount}以上的，由董事会审议。");
+    let subject = board("50万元") + "占总资产30%以上的，由股东会审议。";
+    let comparison = compared(&subject, &[&board("30万元")]);
+    assert_eq!(comparison.thresholds[0].cells[1].strictness, Some(Strictness::Stricter));
+}
+
+#[test]
 fn the_operative_sentence_is_shown_and_not_the_principle() {
     let text =
         "关联交易遵循关联董事回避的原则。\n第三条 关联董事不得表决，也不得代理其他董事表决。";

@@ -10,8 +10,9 @@ use tiaowen_source::{Lang, tr};
 use super::{Member, Place, RuleText};
 
 /// The manager stands for whoever approves below the board.
+const BELOW_BOARD: Outcome = Outcome::Approval(Approver::Manager);
 const TIERS: [Outcome; 4] = [
-    Outcome::Approval(Approver::Manager),
+    BELOW_BOARD,
     Outcome::Approval(Approver::Board),
     Outcome::Approval(Approver::Shareholders),
     Outcome::Disclosure,
@@ -51,6 +52,17 @@ pub enum Strictness {
 }
 
 impl Strictness {
+    fn of(peer: &Region, subject: &Region) -> Self {
+        let is_within =
+            |inner: &Region, outer: &Region| inner.subtract(outer).at_real_companies().is_empty();
+        match (is_within(subject, peer), is_within(peer, subject)) {
+            (true, true) => Strictness::Same,
+            (true, false) => Strictness::Stricter,
+            (false, true) => Strictness::Looser,
+            (false, false) => Strictness::Crosswise,
+        }
+    }
+
     pub fn id(self) -> &'static str {
         ["same", "stricter", "looser", "crosswise"][self as usize]
     }
@@ -79,6 +91,19 @@ impl ThresholdRow {
         }
     }
 
+    /// Makes this the row for both parties, citing the other's provisions too.
+    fn absorb(&mut self, other: ThresholdRow) {
+        self.party = None;
+        for (cell, theirs) in self.cells.iter_mut().zip(other.cells) {
+            for (own, theirs) in cell.thresholds.iter_mut().zip(theirs.thresholds) {
+                if own.place != theirs.place {
+                    own.place.provision =
+                        format!("{}、{}", own.place.provision, theirs.place.provision);
+                }
+            }
+        }
+    }
+
     fn reads_like(&self, other: &ThresholdRow) -> bool {
         let conditions = |cell: &ThresholdCell| {
             cell.thresholds.iter().map(|it| it.condition.clone()).collect::<Vec<_>>()
@@ -93,18 +118,7 @@ pub(super) fn rows(members: &[Member], laws: &[Law], lang: Lang) -> Vec<Threshol
     for outcome in TIERS {
         let [mut natural, legal] = Party::ALL.map(|party| row(members, laws, outcome, party, lang));
         if natural.reads_like(&legal) {
-            natural.party = None;
-            for (both, legal) in natural.cells.iter_mut().zip(legal.cells) {
-                for (own, other) in both
-                    .thresholds
-                    .iter_mut()
-                    .zip(legal.thresholds)
-                    .filter(|(own, other)| own.place != other.place)
-                {
-                    own.place.provision =
-                        format!("{}、{}", own.place.provision, other.place.provision);
-                }
-            }
+            natural.absorb(legal);
             rows.push(natural);
         } else {
             rows.extend([natural, legal]);
@@ -131,29 +145,22 @@ fn row(
     let reach = |member: &Member| reach(&member.model.approvals, outcome, party);
     let subject = reach(&members[0]);
     let cells = members.iter().enumerate().map(|(at, member)| {
-        let strictness =
-            subject.as_ref().zip(reach(member)).filter(|_| at > 0).map(|(subject, own)| {
-                match (subject.is_within(&own), own.is_within(subject)) {
-                    (true, true) => Strictness::Same,
-                    (true, false) => Strictness::Stricter,
-                    (false, true) => Strictness::Looser,
-                    (false, false) => Strictness::Crosswise,
-                }
-            });
+        let both = subject.as_ref().zip(reach(member)).filter(|_| at > 0);
+        let strictness = both.map(|(subject, peer)| Strictness::of(&peer, subject));
         ThresholdCell { thresholds: thresholds(member, outcome, party, lang), strictness }
     });
     ThresholdRow { outcome, party: Some(party), rules: rules.collect(), cells: cells.collect() }
 }
 
 fn is_on(clause: &Clause, outcome: Outcome, party: Party) -> bool {
-    let is_chairs = outcome == TIERS[0] && clause.approver() == Some(Approver::Chair);
+    let is_chairs = outcome == BELOW_BOARD && clause.approver() == Some(Approver::Chair);
     clause.is_about(party, DealKind::Ordinary) && (sets_tier(clause, outcome) || is_chairs)
 }
 
 /// The deals that a policy takes at least as far as the tier.
 fn reach(table: &ApprovalTable, outcome: Outcome, party: Party) -> Option<Region> {
     let is_stated =
-        outcome != TIERS[0] && table.clauses.iter().any(|clause| is_on(clause, outcome, party));
+        outcome != BELOW_BOARD && table.clauses.iter().any(|clause| is_on(clause, outcome, party));
     let deals = || {
         outcome
             .approver()
@@ -177,7 +184,7 @@ fn thresholds(member: &Member, outcome: Outcome, party: Party, lang: Lang) -> Ve
             true => lang.pick("其余交易", "all other deals").to_owned(),
             false => clause.condition.describe(lang),
         };
-        if let Some(approver) = clause.approver().filter(|_| outcome == TIERS[0]) {
+        if let Some(approver) = clause.approver().filter(|_| outcome == BELOW_BOARD) {
             condition = tr!(lang, "{}：{condition}", "{}: {condition}", approver.name(lang));
         }
         if thresholds.iter().all(|known| known.condition != condition) {

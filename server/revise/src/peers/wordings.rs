@@ -62,44 +62,48 @@ impl Wording {
 }
 
 pub(super) fn rows(members: &[Member], laws: &[Law], lang: Lang) -> Vec<TopicRow> {
-    let read: Vec<Topics> = members.iter().map(|member| Topics::new(member.model)).collect();
-    let weights: Vec<_> = read.iter().map(weights).collect();
+    let readings: Vec<Reading> = members.iter().map(Reading::of).collect();
     let row = |&topic: &Topic| {
-        let wordings =
-            members.iter().zip(&read).zip(&weights).map(|((member, topics), weights)| {
-                let rank = |it: &&Statement| {
-                    let weight = weights[&(it.range.start, topic.theme())];
-                    let is_principle =
-                        !member.model.doc.text(&it.range).contains(['应', '须', '得'])
-                            && topic.theme() == Theme::Recusal;
-                    (
-                        it.stance != Stance::Affirms,
-                        it.figure.is_none(),
-                        it.elements.is_none(),
-                        is_principle,
-                        Reverse(weight),
-                    )
-                };
-                topics
-                    .on(topic)
-                    .iter()
-                    .min_by_key(rank)
-                    .map(|statement| wording(member, statement, laws, lang))
-            });
+        let wordings = readings
+            .iter()
+            .map(|reading| Some(wording(reading.member, reading.operative(topic)?, laws, lang)));
         TopicRow { topic, rules: rules(laws, topic, lang), wordings: wordings.collect() }
     };
     let topics = Topic::ALL.iter().filter(|topic| topic.theme() != Theme::CompanyLaw);
     topics.map(row).filter(|row| row.wordings.iter().any(Option::is_some)).collect()
 }
 
-/// How much each sentence says on each theme. The one that says most is the operative provision,
-/// where the others are a principle or a reminder.
-fn weights(topics: &Topics) -> FxHashMap<(usize, Theme), usize> {
-    let mut weights = FxHashMap::default();
-    for statement in topics.all() {
-        *weights.entry((statement.range.start, statement.topic.theme())).or_default() += 1;
+struct Reading<'a> {
+    member: &'a Member<'a>,
+    topics: Topics,
+    /// How many things each sentence, by its start, says on each theme.
+    weights: FxHashMap<(usize, Theme), usize>,
+}
+
+impl<'a> Reading<'a> {
+    fn of(member: &'a Member<'a>) -> Self {
+        let (topics, mut weights) = (Topics::new(member.model), FxHashMap::default());
+        for statement in topics.all() {
+            *weights.entry((statement.range.start, statement.topic.theme())).or_default() += 1;
+        }
+        Reading { member, topics, weights }
     }
-    weights
+
+    /// The statement that says most, where the others are a principle or a reminder.
+    fn operative(&self, topic: Topic) -> Option<&Statement> {
+        self.topics.on(topic).iter().min_by_key(|it| {
+            let is_binding = self.member.model.doc.text(&it.range).contains(['应', '须', '得']);
+            let is_principle = !is_binding && topic.theme() == Theme::Recusal;
+            let weight = self.weights[&(it.range.start, topic.theme())];
+            (
+                it.stance != Stance::Affirms,
+                it.figure.is_none(),
+                it.elements.is_none(),
+                is_principle,
+                Reverse(weight),
+            )
+        })
+    }
 }
 
 fn wording(member: &Member, statement: &Statement, laws: &[Law], lang: Lang) -> Wording {
@@ -159,6 +163,6 @@ pub(super) fn lacking(rows: &[TopicRow], policies: &[Profile]) -> Vec<Lack> {
         })
     };
     // These come with the provision that they qualify.
-    let details = [Topic::LoanRate, Topic::AdultChild];
+    let details = [Topic::LoanRate, Topic::AdultChild, Topic::GuaranteeBoardVote];
     rows.iter().filter(|row| !details.contains(&row.topic)).filter_map(lack).collect()
 }

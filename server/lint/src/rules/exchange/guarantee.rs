@@ -12,8 +12,8 @@ pub(super) const RULE: Rule = Rule {
         en: "Guarantees for related parties are treated too lightly",
     },
     explanation: Text {
-        zh: "为关联人提供担保，不论金额大小都须提交股东会；被担保的是控股股东、实际控制人一方的，对方应当提供反担保；沪深主板和科创板还要求出席的非关联董事三分之二以上同意。完全禁止关联担保的制度不受影响。",
-        en: "Every guarantee for a related party goes to the shareholders, whatever its size, and the controller's side must give a counter-guarantee. The two main boards and STAR also ask for two thirds of the unrelated directors present. A policy that bans such guarantees is left alone.",
+        zh: "为关联人提供担保，不论金额大小都须提交股东会；被担保的是控股股东、实际控制人一方的，对方应当提供反担保；上市公司的任何担保都须经出席的董事三分之二以上同意，沪深主板和科创板的关联担保按出席的非关联董事计算。完全禁止关联担保的制度不受影响。",
+        en: "Every guarantee for a related party goes to the shareholders, whatever its size, and the controller's side must give a counter-guarantee. Any guarantee by a listed company needs two thirds of the directors present; on the two main boards and STAR, a related one needs two thirds of the unrelated directors present. A policy that bans such guarantees is left alone.",
     },
     example: "第一条 根据《上海证券交易所股票上市规则》，制定本制度。\n第二条 公司为关联人提供担保，金额超过1000万元的，应当提交股东会审议。",
     check: |cx, findings| Survey::each(cx, findings, check),
@@ -41,7 +41,12 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     if never_names_the_meeting(survey) {
         short_of_the_meeting(survey, Stance::Presumes, STOPS_SHORT, findings);
     }
+    let count = findings.len();
     survey.looser_figures(Topic::GuaranteeVote, findings);
+    // One vote may break both rules.
+    if findings.len() == count {
+        survey.looser_figures(Topic::GuaranteeBoardVote, findings);
+    }
     survey.contrary(Topic::CounterGuarantee, Stance::Denies, findings, |source| {
         tr!(
             lang,

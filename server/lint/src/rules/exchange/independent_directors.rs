@@ -1,7 +1,7 @@
-use tiaowen_meaning::approval::Outcome;
+use tiaowen_meaning::approval::{Clause, Outcome};
 use tiaowen_meaning::topics::{Stance, Statement, Topic};
 
-use super::shortfall::{shortfalls, within};
+use super::shortfall::{Shortfall, shortfalls, within};
 use super::survey::Survey;
 use crate::rules::prelude::*;
 
@@ -28,6 +28,16 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     });
 
     findings.extend(test_of_its_own(survey));
+}
+
+/// Whether this rule speaks of the test that `clause` sets, so that another rule need not.
+pub(in crate::rules) fn reports_consent_test(cx: &Context, clause: &Clause) -> bool {
+    let is_its = |it: &Shortfall| it.outcome == Outcome::Consent && it.clause == *clause;
+    let Some(origin) = clause.origin.as_ref().filter(|_| cx.settings.is_enabled(&RULE)) else {
+        return false;
+    };
+    let instrument = &cx.doc[cx.doc.instrument_of(origin.node)];
+    within(&shortfalls(cx), &instrument.range).iter().any(is_its)
 }
 
 fn test_of_its_own(survey: &Survey) -> Option<Finding> {
@@ -108,6 +118,13 @@ mod tests {
                 .severity,
             Severity::Warning
         );
+    }
+
+    #[test]
+    fn an_old_test_beside_the_current_one_is_noted_once() {
+        let articles = "与关联人的交易金额在30万元以上的，应当披露。\n第三条 应当披露的关联交易，应经全体独立董事过半数同意。\n第四条 高于500万元的关联交易，应由独立董事认可。";
+        assert_eq!(fires(&RULE, SSE, articles).severity, Severity::Info);
+        quiet(crate::find_rule("threshold/figure-mismatch").unwrap(), SSE, articles);
     }
 
     #[test]

@@ -34,6 +34,7 @@ const OPTIONAL: &[Topic] = &[
     Topic::AssistanceException,
     Topic::ShareholderMajority,
     Topic::GuaranteeMeetingVote,
+    Topic::GuaranteeBoardVote,
 ];
 const TIERS: [(Topic, Outcome); 3] = [
     (Topic::BoardApproval, Outcome::Approval(Approver::Board)),
@@ -116,7 +117,7 @@ mod tests {
 
     #[test]
     fn absent_until_it_is_written() {
-        let mentions = |rules, article, words| {
+        let mentions = |rules: &str, article: &str, words: &str| {
             crate::testing::findings(&RULE, &policy(rules, article))
                 .iter()
                 .any(|found| found.message.contains(words))
@@ -132,6 +133,13 @@ mod tests {
             assert!(mentions(SSE, "关联交易应当公允。", words), "{words}");
             assert!(!mentions(SSE, article, words), "{words}");
         }
+        let persons = "持股5%以上的股东为公司的关联人。";
+        assert!(mentions(SSE, persons, "实质重于形式"));
+        assert!(!mentions(
+            SSE,
+            &format!("{persons}公司还可按实质重于形式的原则认定关联人。"),
+            "实质重于形式"
+        ));
         assert!(mentions(SSE, "重大关联交易应经独立董事认可。", "过半数"));
         assert!(!mentions(BSE, "关联交易应当公允。", "定期重新审议"));
         assert!(!mentions(NEEQ, "关联交易应当公允。", "独立董事"));

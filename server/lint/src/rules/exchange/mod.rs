@@ -30,6 +30,7 @@ mod testing;
 mod threshold;
 
 use crate::Rule;
+pub(super) use independent_directors::reports_consent_test;
 
 pub(super) const RULES: &[&Rule] = &[
     &threshold::RULE,

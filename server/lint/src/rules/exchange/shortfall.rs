@@ -90,32 +90,45 @@ fn compare(cx: &Context, policy: &ApprovalTable, laws: &[Law], found: &mut Vec<S
     if laws.is_empty() || policy.clauses.is_empty() {
         return;
     }
-    for outcome in TIERS {
-        let demands = laws.iter().map(|law| {
-            law.clauses().filter(|(_, rule)| !rule.is_special() && rule.requires(outcome)).collect()
-        });
-        let demands: Vec<Vec<Demand>> = demands.collect();
+    for (kind, outcome) in DealKind::ALL.into_iter().flat_map(|kind| TIERS.map(|tier| (kind, tier)))
+    {
+        let demands: Vec<Vec<Demand>> =
+            laws.iter().map(|law| demands(law, kind, outcome)).collect();
+        if demands.iter().any(Vec::is_empty) {
+            continue;
+        }
         let regions = demands
             .iter()
             .map(|rules| rules.iter().map(|(_, rule)| rule.region()).collect::<Region>());
-        let required = regions
-            .fold(Region::of(&Party::ALL, &[DealKind::Ordinary]), |all, own| all.intersect(&own));
+        let required =
+            regions.fold(Region::of(&Party::ALL, &[kind]), |all, own| all.intersect(&own));
         let missed = missed(policy, outcome, required);
-        if missed.is_empty() {
-            continue;
-        }
-        for party in Party::ALL {
-            let missed = missed.intersect(&Region::of(&[party], &[DealKind::Ordinary]));
-            let Some((clause, missed)) = culprit(policy, outcome, party, missed, &demands[0])
-            else {
+        for party in Party::ALL.into_iter().filter(|_| !missed.is_empty()) {
+            let missed = missed.intersect(&Region::of(&[party], &[kind]));
+            let Some((clause, missed)) = culprit(policy, outcome, missed, &demands[0]) else {
                 continue;
             };
-            if outcome == Outcome::Disclosure && is_for_the_largest(clause, &laws[0]) {
-                continue;
+            if outcome != Outcome::Disclosure || !is_for_the_largest(clause, &laws[0]) {
+                found.extend(shortfall(cx, outcome, clause, &missed, &demands));
             }
-            found.extend(shortfall(cx, outcome, clause, &missed, &demands));
         }
     }
+}
+
+/// What the built-in books ask of guarantees and assistance has rules of its own, so for those only
+/// what a user's book asks beyond that is compared here.
+fn demands<'a>(law: &Law<'a>, kind: DealKind, outcome: Outcome) -> Vec<Demand<'a>> {
+    let is_special = kind != DealKind::Ordinary;
+    let on_it = || {
+        law.clauses()
+            .filter(|(_, rule)| rule.is_special() == is_special && rule.kinds.contains(&kind))
+    };
+    if is_special
+        && on_it().any(|(source, rule)| !source.book.is_own && rule.outcomes.contains(&outcome))
+    {
+        return Vec::new();
+    }
+    on_it().filter(|(_, rule)| rule.requires(outcome)).collect()
 }
 
 /// A clause that starts where the shareholders do adds a duty, and does not say where one begins.
@@ -137,21 +150,13 @@ fn is_for_the_largest(clause: &Clause, law: &Law) -> bool {
 }
 
 fn missed(policy: &ApprovalTable, outcome: Outcome, required: Region) -> Region {
-    if outcome == Outcome::Consent {
-        // A test of its own is held against the rule, whatever another clause says in general.
-        let tests = policy
-            .clauses
-            .iter()
-            .filter(|clause| clause.requires(outcome) && !clause.borrows_figures());
-        return required
-            .subtract(&tests.map(bound_by).collect())
-            .subtract(&policy.in_doubt(outcome));
-    }
     let Outcome::Approval(approver) = outcome else {
-        let clauses = policy.clauses.iter().filter(|clause| clause.requires(outcome));
-        return required
-            .subtract(&clauses.map(bound_by).collect())
-            .subtract(&policy.in_doubt(outcome));
+        // A test of its own for consent is held against the rule, whatever another clause says in general.
+        let counts = |clause: &&Clause| {
+            clause.requires(outcome) && !(outcome == Outcome::Consent && clause.borrows_figures())
+        };
+        let bound = policy.clauses.iter().filter(counts).map(bound_by);
+        return required.without(bound.chain(std::iter::once_with(|| policy.in_doubt(outcome))));
     };
     let missed = required.subtract(&policy.reaching(approver));
     if missed.is_empty() {
@@ -184,7 +189,6 @@ fn bound_by(clause: &Clause) -> Region {
 fn culprit<'a>(
     policy: &'a ApprovalTable,
     outcome: Outcome,
-    party: Party,
     missed: Region,
     rules: &[Demand],
 ) -> Option<(&'a Clause, Region)> {
@@ -194,10 +198,15 @@ fn culprit<'a>(
     let tests_on = |clause: &Clause, measure| {
         clause.condition.tests().iter().any(|test| test.measure == measure)
     };
-    let clauses = policy.clauses.iter().filter(|clause| clause.is_about(party, DealKind::Ordinary));
-    let floors = clauses
-        .clone()
-        .filter(|clause| sets_tier(clause, outcome) && clause.condition.looks(Side::Above));
+    let is_special = deal.kind != DealKind::Ordinary;
+    let clauses = policy.clauses.iter().filter(|clause| {
+        clause.is_about(deal.party, deal.kind) && clause.is_special() == is_special
+    });
+    let is_tier = |clause: &Clause| {
+        if is_special { clause.requires(outcome) } else { sets_tier(clause, outcome) }
+    };
+    let floors =
+        clauses.clone().filter(|clause| is_tier(clause) && clause.condition.looks(Side::Above));
     let distance = |clause: &&Clause| {
         let tests = clause.condition.tests();
         let failed = tests
@@ -212,10 +221,19 @@ fn culprit<'a>(
         return Some((clause, missed));
     }
     let approver = outcome.approver()?;
-    let ceilings = clauses.filter(|clause| {
-        clause.approver().is_some_and(|own| own < approver) && clause.condition.looks(Side::Below)
-    });
-    ceilings
+    // A tier with no ceiling is a step on the way up, unless the way up is stated and leaves it out.
+    let has_way_up = is_special
+        || policy
+            .clauses
+            .iter()
+            .any(|clause| sets_tier(clause, outcome) && !clause.borrows_figures());
+    let takes_them = |clause: &Clause| {
+        clause.condition.looks(Side::Below)
+            || has_way_up && !clause.catch_all && (is_special || clause.parties == [deal.party])
+    };
+    let lower = clauses
+        .filter(|clause| clause.approver().is_some_and(|own| own < approver) && takes_them(clause));
+    lower
         .map(|clause| (clause, missed.intersect(&clause.region())))
         .find(|(_, taken)| !taken.is_empty())
 }

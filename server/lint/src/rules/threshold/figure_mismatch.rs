@@ -3,6 +3,7 @@ use tiaowen_meaning::approval::{
 };
 
 use super::tables::{Table, place, purpose, quantity_of, shared_party, tables, terms};
+use crate::rules::exchange::reports_consent_test;
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -110,6 +111,9 @@ fn second_consent_test(cx: &Context, table: &Table, stated: &[&Clause]) -> Optio
         let all = table.approvals.clauses.iter();
         let mut others = all.filter(|other| is_consent(other) && other.borrows_figures());
         let other = others.rfind(|other| other.approver() < Some(Approver::Shareholders))?;
+        if reports_consent_test(cx, own) {
+            return None;
+        }
         let finding = report(cx, other, own, shared_party(own, other)?, place(own))?;
         Some(
             finding

@@ -70,6 +70,8 @@ fn edge_word<'a>(cx: &Context<'a>, clause: &Clause, deal: &Deal) -> Option<&'a C
 
 #[cfg(test)]
 mod tests {
+    use tiaowen_meaning::approval::{Approver, Deal, DealKind, Party};
+
     use super::RULE;
     use crate::Severity;
     use crate::testing::{fires, quiet};
@@ -116,6 +118,15 @@ mod tests {
             &RULE,
             "第一条 关联交易金额低于100万元的由总经理批准。\n第二条 为关联人提供担保的，提交股东会审议。",
         );
+    }
+
+    #[test]
+    fn a_step_on_the_way_to_a_catch_all() {
+        let text = "第一条 关联交易金额低于300万元的由总经理批准；超过的，由董事会批准。\n第二条 关联交易金额在500万元以上的，须经董事长同意。";
+        let table = tiaowen_meaning::Model::new(text).approvals;
+        let deal = Deal::new(Party::Legal, DealKind::Ordinary, 6_000_000.into());
+        assert_eq!(table.route(&deal).approvers, Some(vec![Approver::Board]));
+        quiet(&RULE, text);
     }
 
     #[test]

@@ -50,6 +50,8 @@ fn compare(
     let is_below = |lower: &&&Clause| {
         lower.approver() < higher.approver()
             && lower.parties.contains(&party)
+// A step for all parties may well start above the tier for natural persons.
+&& lower.parties.len() <= higher.parties.len()
             && lower.condition.floor().looks(Side::Above)
     };
     let next = tiers.iter().filter(is_below).map(|lower| lower.approver()).max()?;
@@ -94,6 +96,10 @@ mod tests {
             &format!(
                 "{BOARD}关联交易超过3000万元且占总资产5%以上，或占总资产30%以上的，由股东会审议。"
             ),
+        );
+        quiet(
+            &RULE,
+            "第一条 与关联自然人的交易超过30万元的，由董事会审议。\n第二条 关联交易超过100万元的，须经董事长批准。",
         );
         quiet(&RULE, &format!("{BOARD}与关联自然人的交易在100万元以上的，由股东会审议。"));
         quiet(&RULE, &format!("{BOARD}关联交易超过3000万元且占市值0.3%以上的，由股东会审议。"));

@@ -8,6 +8,7 @@ use super::statements::Statement;
 use super::tokens::{Token, has, has_figure, parties_in};
 use super::vocabulary::Word;
 use crate::approval::{Base, DealKind, Outcome, Party};
+use crate::quantities::words::contains_any;
 
 /// How many siblings back a lead-in or a table's header may stand.
 pub(super) const LOOK_BACK: usize = 24;
@@ -26,12 +27,16 @@ pub(super) struct Context {
     pub is_related: bool,
     /// It is about one sort of deal, or lists exceptions.
     pub is_special_case: bool,
+    /// It goes on from a statement that was qualified.
+    pub is_qualified: bool,
     /// 下列情形之一
     pub any_of: bool,
     /// 同时满足下列条件
     pub all_of: bool,
     /// It denies its items or adds a figure to them, which is not read.
     pub is_tangled: bool,
+    /// 不得超过以下限额: it holds the comparator for its items, which is not read either.
+    pub compares: bool,
     /// A name for the deals listed: 重大关联交易.
     pub name: Option<ProseRange>,
     /// A column's, for a ratio that names none.
@@ -147,6 +152,9 @@ impl<'a> Reader<'a> {
         let is_denied =
             tokens.windows(2).any(|pair| pair[0].is(Word::Unmet) && pair[1].is(Word::Following));
         context.is_tangled = is_denied || has_figure(tokens) && (context.any_of || context.all_of);
+        context.compares =
+            tokens.windows(2).any(|pair| pair[0].is(Word::Beyond) && pair[1].is(Word::Following))
+                || contains_any(self.doc.text(&lead_in.range), &["限额", "上限"]);
         context.name = tokens.iter().find(|token| token.is(Word::Named)).map(|t| t.range.clone());
     }
 

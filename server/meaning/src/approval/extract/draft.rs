@@ -27,6 +27,8 @@ pub(super) struct Draft {
     /// The name that it gives its deals: 重大关联交易.
     pub name: Option<ProseRange>,
     pub listed: Listed,
+    /// It describes its deals in words that a tier for all deals would not use.
+    pub is_qualified: bool,
 }
 
 /// How an item's condition joins those of the items beside it.
@@ -51,6 +53,7 @@ impl Draft {
             catch_all: false,
             name: None,
             listed: Listed::Alone,
+            is_qualified: false,
         }
     }
 

@@ -6,7 +6,9 @@ use super::draft::{Draft, Listed, Threshold};
 use super::logic::{Alternative, Defaults};
 use super::statements::Statement;
 use super::tokens::{Token, has, parties_in};
-use super::vocabulary::{AFTER_A_NOUN, DEAL_WORDS, DECIDING, SIDE_DUTIES, Word};
+use super::vocabulary::{
+    AFTER_A_NOUN, DEAL_WORDS, DECIDING, DEFERRING, PASSING_ON, SIDE_DUTIES, VERBS, Word,
+};
 use crate::approval::{Approver, Outcome, Party, Side, UnreadReason};
 use crate::quantities::words::{contains_any, starting};
 
@@ -40,9 +42,14 @@ impl<'a> Reader<'a> {
         {
             _ if is_special_case && !self.is_policy => return,
             _ if is_special_case => Err(UnreadReason::SpecialCase),
-            _ if context.is_tangled => Err(UnreadReason::UnclearLogic),
+            _ if context.is_tangled || context.compares && !is_compared => {
+                Err(UnreadReason::UnclearLogic)
+            }
             read => read,
         };
+        let described = subject.len().min(statement.through_its_figures().len());
+        let end = tokens.get(described).map_or(statement.range.end, |next| next.range.start);
+        draft.is_qualified = context.is_qualified || self.is_qualified(statement, end);
         let named = subject.iter().find(|token| token.is(Word::Named));
         draft.name = named.map(|token| token.range.clone()).or(context.name.clone());
         // 100万元以上但未达到董事会审议标准的, or 除另有规定外
@@ -98,14 +105,40 @@ impl<'a> Reader<'a> {
     /// 100万元以上的还应报财务总监复核 is no tier, so it neither fills a gap nor meets another tier.
     fn is_a_side_duty(&self, statement: &Statement, draft: &Draft) -> bool {
         let text = self.doc.text(&statement.range);
-        let is_low = |outcome: &Outcome| outcome.approver().is_some_and(Approver::is_below_board);
-        let mut figures = statement.tokens.iter().filter_map(Token::figure);
-        let decides = |verb: &&str| {
-            text.split(verb).skip(1).any(|after| starting(after, AFTER_A_NOUN).is_none())
+        let has_verb = |verbs: &[&str]| {
+            // 在审批后 and 审批程序 use it as a noun.
+            let is_verb = |(at, verb): (usize, &str)| {
+                !text[..at].ends_with('在')
+                    && starting(&text[at + verb.len()..], AFTER_A_NOUN).is_none()
+            };
+            verbs.iter().any(|verb| text.match_indices(verb).any(is_verb))
         };
-        draft.outcomes.iter().all(is_low)
-            && figures.all(|q| q.comparator.as_ref().is_some_and(|word| word.side == Side::Above))
-            && contains_any(text, SIDE_DUTIES)
-            && !DECIDING.iter().any(decides)
+        let is_low = |outcome: &Outcome| outcome.approver().is_some_and(Approver::is_below_board);
+        if !draft.outcomes.iter().all(is_low) {
+            return false;
+        }
+        let mut figures = statement.tokens.iter().filter_map(Token::figure);
+        let has_no_ceiling =
+            figures.all(|q| q.comparator.as_ref().is_some_and(|word| word.side == Side::Above));
+        // 总经理应当组织拟订方案
+        let asks_something_else = draft.outcomes.is_empty()
+            && text.contains(['应', '须', '由'])
+            && !has_verb(VERBS)
+            && !contains_any(text, DEFERRING);
+        asks_something_else
+            || self.is_a_first_step(statement)
+            || has_no_ceiling && contains_any(text, SIDE_DUTIES) && !has_verb(DECIDING)
+    }
+
+    /// 由总经理审核后按权限报批
+    fn is_a_first_step(&self, statement: &Statement) -> bool {
+        let approver = statement.tokens.iter().rfind(|token| token.approver().is_some());
+        let rest = self.doc.text(
+            &(approver.map_or(statement.range.start, |it| it.range.end)..statement.range.end),
+        );
+        let turn = PASSING_ON.iter().filter_map(|word| rest.find(word)).min();
+        turn.is_some_and(|turn| {
+            !contains_any(&rest[..turn], &["批准", "审批", "决定"]) && !rest.contains("备案")
+        })
     }
 }

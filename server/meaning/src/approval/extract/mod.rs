@@ -6,8 +6,8 @@
 //!    headings and columns say, `subject` which deals it is about, and `outcomes` what it requires.
 //! 3. `figures` gives it a condition, joined by `logic`. Without figures (`figureless`), it is about
 //!    one of the `special_kinds` or has one of the `targets` of 未达到…标准的 and its kin.
-//! 4. With all drafts at hand, `lists` joins items, `pointers` follows the targets, and `finish`
-//!    fills the table.
+//! 4. With all drafts at hand, `side_clauses` are set aside, `lists` joins items, `pointers` follows
+//!    the targets, and `finish` fills the table.
 
 mod asides;
 mod context;
@@ -22,6 +22,7 @@ mod pointers;
 mod roles;
 mod rows;
 mod sentences;
+mod side_clauses;
 mod special_kinds;
 mod statements;
 mod subject;
@@ -142,6 +143,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.limit();
+        self.set_side_clauses_aside();
         self.join_lists();
         self.apply_exceptions();
         self.follow_pointers();

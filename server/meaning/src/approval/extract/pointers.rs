@@ -4,7 +4,7 @@ use tiaowen_syntax::{Kind, NodeId, ProseRange};
 
 use super::Reader;
 use super::draft::{Draft, Threshold};
-use crate::approval::{Condition, DealKind, Outcome, Party, Region, UnreadReason};
+use crate::approval::{Approver, Condition, DealKind, Outcome, Party, Region, UnreadReason};
 
 #[derive(Debug, Clone)]
 pub(super) struct Pointer {
@@ -126,19 +126,20 @@ impl Reader<'_> {
     }
 
     fn add_to_tiers(&mut self, pointer: &Pointer, draft: Draft, sources: &[usize]) {
-        let is_a_threshold =
-            matches!(pointer.target, Target::Standard(_) | Target::Elsewhere | Target::Named(_));
-        // 属于董事长权限的，由董事长批准
-        let is_circular =
-            matches!(pointer.target, Target::Standard(named) if draft.outcomes == [named]);
-        if sources.is_empty() && is_a_threshold && !is_circular {
-            return self.drafts.push(draft.given_up(UnreadReason::UnknownStandard));
+        if sources.is_empty() {
+            return self.note_unknown_standard(pointer, draft);
         }
+        let looks_back = matches!(pointer.target, Target::Earlier | Target::JustBefore);
         let first_added = self.drafts.len();
         for &at in sources {
             let source = &mut self.drafts[at];
             if source.outcomes.is_empty() && !matches!(pointer.target, Target::Named(_)) {
                 source.outcomes.clone_from(&draft.outcomes);
+                continue;
+            }
+            // The manager's review is then a step on the way.
+            if looks_back && source.is_below_board() && draft.approver() > source.approver() {
+                source.outcomes.extend(&draft.outcomes);
                 continue;
             }
             let is_sent_down = draft.is_below_board() && source.approver() > draft.approver();
@@ -166,6 +167,33 @@ impl Reader<'_> {
             if self.adds_nothing(at, related) {
                 self.drafts.remove(at);
             }
+        }
+    }
+
+    fn note_unknown_standard(&mut self, pointer: &Pointer, mut draft: Draft) {
+        match pointer.target {
+            // 属于董事长权限的，由董事长批准
+            Target::Standard(named) if draft.outcomes == [named] => return,
+            Target::Standard(_) | Target::Elsewhere | Target::Named(_) => {}
+            _ => return,
+        }
+        // 应当披露的交易经独立董事同意后提交董事会, and 重大关联交易 undefined, move no tier that has figures.
+        if draft.outcomes.contains(&Outcome::Consent) || matches!(pointer.target, Target::Named(_))
+        {
+            let has_figures = |approver: Approver, party: Party| {
+                self.drafts.iter().any(|tier| {
+                    tier.approver() == Some(approver)
+                        && tier.parties.contains(&party)
+                        && !tier.is_special()
+                        && tier.condition().is_some()
+                })
+            };
+            let is_settled =
+                |approver| Party::ALL.into_iter().all(|party| has_figures(approver, party));
+            draft.outcomes.retain(|outcome| !outcome.approver().is_some_and(is_settled));
+        }
+        if !draft.outcomes.is_empty() {
+            self.drafts.push(draft.given_up(UnreadReason::UnknownStandard));
         }
     }
 

@@ -5,10 +5,10 @@ use tiaowen_syntax::ProseRange;
 use super::Reader;
 use super::tokens::{Sense, Token};
 use super::vocabulary::{
-    BEFORE_VERB, CONSENTING, EVADING, HANDING, NOT_DECIDING, STANDARDS, VERBS, Word,
+    BEFORE_VERB, CONSENTING, EVADING, HANDING, NOT_DECIDING, PAPERS, STANDARDS, VERBS, Word,
 };
 use crate::approval::{Approver, Outcome};
-use crate::quantities::words::{ending, starting, without_ending};
+use crate::quantities::words::{contains_any, ending, starting, without_ending};
 
 const JOINTS: &[&str] = &["或", "或者", "、", "和", "及", "以及", "/"];
 
@@ -65,12 +65,6 @@ impl<'a> Reader<'a> {
 fn approver_role<'a>(approver: Approver, (before, after): (&str, &str)) -> Option<Sense<'a>> {
     let outcome = Outcome::Approval(approver);
     let before = without_ending(before, &["公司", "本公司", "上市公司", "给"]);
-    // 提交董事会或者股东会审议 leaves open which.
-    let is_one_of_two = match approver {
-        Approver::Board => starting(after, &["或股东", "或者股东"]).is_some(),
-        Approver::Shareholders => ending(before, &["董事会或", "董事会或者"]).is_some(),
-        _ => false,
-    };
     if ending(before, EVADING).is_some() {
         return None;
     }
@@ -87,13 +81,46 @@ fn approver_role<'a>(approver: Approver, (before, after): (&str, &str)) -> Optio
     if names_a_standard || heads_its_powers {
         return Some(Sense::Standard(outcome));
     }
-    let is_handed = ending(before, HANDING).is_some() && !before.ends_with("交易");
-    let is_bystander = starting(rest, NOT_DECIDING).is_some() && !has_verb;
     let stands_alone = rest.is_empty() && before.is_empty();
+    // 董事会对…的交易进行审议
+    let ends_in_verb = after.starts_with(['对', '就'])
+        && ending(after, &["进行审议", "进行审批", "作出决定", "作出决议"]).is_some();
     // 董事会审议关联交易时 sets a scene.
-    let is_scene = !is_handed && after.ends_with('时');
-    let decides = has_verb || is_handed && !is_bystander || stands_alone;
-    (decides && !is_one_of_two && !is_scene).then_some(Sense::Outcome(outcome))
+    let is_scene = after.ends_with('时') && ending(before, HANDING).is_none();
+    let decides = has_verb || ends_in_verb || stands_alone || is_handed(approver, before, rest);
+    (decides && !is_one_of_two(approver, before, after) && !is_scene)
+        .then_some(Sense::Outcome(outcome))
+}
+
+/// 提交董事会或者股东会审议 and 由董事会或经理层决定 leave open which.
+fn is_one_of_two(approver: Approver, before: &str, after: &str) -> bool {
+    const OR: &[&str] = &["或", "或者"];
+    let next = starting(after, OR).map(|or| &after[or.len()..]);
+    let previous = ending(before, OR).map(|or| &before[..before.len() - or.len()]);
+    match approver {
+        Approver::Board => {
+            let others = ["股东会", "股东大会", "总经理", "经理层", "管理层", "董事长", "总裁"];
+            next.is_some_and(|next| starting(next, &others).is_some())
+                || previous.is_some_and(|previous| ending(previous, &others).is_some())
+        }
+        _ => {
+            next.is_some_and(|next| next.starts_with("董事会"))
+                || previous.is_some_and(|previous| previous.ends_with("董事会"))
+        }
+    }
+}
+
+/// Whether the words before an approver hand it the deal, given the `rest` after it.
+fn is_handed(approver: Approver, before: &str, rest: &str) -> bool {
+    let Some(word) = ending(before, HANDING) else { return false };
+    let is_for_information = ending(&before[..before.len() - word.len()], PAPERS).is_some();
+    // 由总经理拟订方案
+    let has_another_task = word == "由"
+        && approver.is_below_board()
+        && !rest.is_empty()
+        && !contains_any(rest, VERBS)
+        && !contains_any(rest, &["处理", "确定", "或", "、"]);
+    !is_for_information && !has_another_task && starting(rest, NOT_DECIDING).is_none()
 }
 
 /// The words after an approver's name.

@@ -6,9 +6,14 @@ use super::Reader;
 use super::context::Context;
 use super::draft::{Draft, highest};
 use super::statements::Statement;
-use super::tokens::{Sentence, has, has_figure, phrase_end};
+use super::tokens::{Sentence, has, has_figure};
 use super::vocabulary::Word;
 use crate::approval::{Approver, DealKind, Outcome, Party};
+
+use crate::quantities::words::contains_any;
+
+/// Words with which a text on other deals sets related-party deals apart.
+const IN_PASSING: &[&str] = &["构成关联", "涉及关联", "属于关联", "不适用"];
 
 impl<'a> Reader<'a> {
     pub(super) fn read_sentences(
@@ -32,8 +37,7 @@ impl<'a> Reader<'a> {
                     self.narrow(&mut lead_in, statement);
                     continue;
                 }
-                context.is_related |= self.mentions_related(statement.tokens)
-                    && !self.lists_other_business(statement.tokens);
+                context.is_related = self.is_still_related(statement, context.is_related);
                 let goes_on = !has_figure(statement.tokens) && self.has_draft_in_article_of(node);
                 let is_related =
                     (context.is_related || goes_on) && !context.exclusions.related_deals;
@@ -55,8 +59,24 @@ impl<'a> Reader<'a> {
                 }
             }
             // 与关联人发生的交易… opens a paragraph whose later sentences go on about the same.
-            lead_in.is_related |= context.is_related && !has(&sentence.tokens, Word::Sort);
+            let is_in_passing = || {
+                has(&sentence.tokens, Word::Sort)
+                    || contains_any(self.doc.text(&sentence.range), IN_PASSING)
+            };
+            lead_in.is_related = lead_in.is_related || context.is_related && !is_in_passing();
         }
+    }
+
+    /// Whether a statement is about related-party deals, given whether the one before was. In
+    /// 500万元以下的由总经理决定，涉及关联交易的另行规定 the figure is not.
+    fn is_still_related(&self, statement: &Statement, was_related: bool) -> bool {
+        let deals = statement.through_its_figures();
+        if self.mentions_related(deals) {
+            return was_related || !self.lists_other_business(deals);
+        }
+        let turns_to_others = has_figure(deals)
+            && (has(deals, Word::Rest) || self.doc.text(&statement.range).contains("非关联"));
+        was_related && !turns_to_others
     }
 
     /// A statement with figures and no subject goes on about the deals before it:
@@ -69,6 +89,7 @@ impl<'a> Reader<'a> {
                 context.kinds.clone_from(&last.kinds);
             }
             context.is_special_case |= last.is_special_case();
+            context.is_qualified = last.is_qualified;
         }
         context
     }
@@ -108,10 +129,7 @@ impl<'a> Reader<'a> {
     }
 
     fn kinds_of(&self, statement: &Statement, context: &Context) -> Vec<DealKind> {
-        let tokens = statement.tokens;
-        let last_figure = tokens.iter().rposition(|token| token.figure().is_some());
-        let subject = last_figure.map_or(tokens, |last| &tokens[..phrase_end(tokens, last)]);
-        let own = self.kinds_in(subject);
+        let own = self.kinds_in(statement.through_its_figures());
         let is_kept = |kind: &DealKind| !context.exclusions.kinds.contains(kind);
         match (own.is_empty(), context.kinds.is_empty()) {
             (false, _) => own,

@@ -3,9 +3,10 @@
 use tiaowen_syntax::ProseRange;
 
 use super::Reader;
-use super::tokens::{Sense, Token, has, has_figure};
+use super::tokens::{Sense, Token, has, has_figure, phrase_end};
 use super::vocabulary::Word;
 use crate::approval::Outcome;
+use crate::quantities::words::starting;
 
 #[derive(Debug, Clone)]
 pub(super) struct Statement<'s, 'a> {
@@ -15,7 +16,13 @@ pub(super) struct Statement<'s, 'a> {
     pub leads_in: bool,
 }
 
-impl Statement<'_, '_> {
+impl<'s, 'a> Statement<'s, 'a> {
+    /// Its tokens to the end of the last figure's phrase; all of them if it has no figure.
+    pub fn through_its_figures(&self) -> &'s [Token<'a>] {
+        let last = self.tokens.iter().rposition(|token| token.figure().is_some());
+        last.map_or(self.tokens, |last| &self.tokens[..phrase_end(self.tokens, last)])
+    }
+
     pub fn outcomes(&self) -> Vec<Outcome> {
         self.tokens.iter().filter_map(Token::outcome).collect()
     }
@@ -101,7 +108,11 @@ impl<'a> Reader<'a> {
             return self.sets_out_a_case(next, &rest[0]);
         }
         if !has_figure(so_far) {
-            return false;
+            // 其余交易由总经理决定，其中… is complete without the figures that follow.
+            let is_complete = self.points_below(so_far) || has(so_far, Word::Except);
+            let opening = self.doc.text(&rest[0].range);
+            return is_complete
+                && starting(opening, &["其中", "但", "并", "对", "如", "若"]).is_some();
         }
         if !approver_comes_first(so_far) || approver_comes_first(next) {
             return true;

@@ -4,6 +4,7 @@ use super::Reader;
 use super::tokens::{Sense, Token, has};
 use super::vocabulary::Word;
 use crate::approval::DealKind;
+use crate::quantities::words::ending;
 
 impl Reader<'_> {
     pub(super) fn mentions_related(&self, tokens: &[Token]) -> bool {
@@ -11,7 +12,14 @@ impl Reader<'_> {
             let may_be_related = token.is_party()
                 || matches!(token.word(), Some(Word::RelatedDeal | Word::Named | Word::Sort));
             let words = self.doc.text(&token.range);
-            may_be_related && words.contains("关联") && !words.starts_with('非')
+            let is_avoided = || {
+                ending(
+                    &self.doc.prose()[..token.range.start],
+                    &["减少", "避免", "新增", "不涉及", "不构成"],
+                )
+                .is_some()
+            };
+            may_be_related && words.contains("关联") && !words.starts_with('非') && !is_avoided()
         })
     }
 

@@ -5,7 +5,7 @@ use super::draft::Draft;
 use super::pointers::{Pointer, Relation, Target};
 use super::statements::Statement;
 use super::tokens::{Chars, Sense, Token, has, phrase_end};
-use super::vocabulary::{ACCORDING_TO, STANDARDS, Word};
+use super::vocabulary::{ACCORDING_TO, STANDARDS, VERBS, Word};
 use crate::approval::{Approver, Outcome, Side};
 use crate::quantities::words::{contains_any, ending, starting, without_ending};
 
@@ -49,7 +49,9 @@ impl Reader<'_> {
             (0..candidates.len()).find_map(|at| Some((at, self.target_at(candidates, at)?)));
         let Some((at, target)) = found else {
             let pointer = Pointer { relation: Relation::Meets, target: Target::JustBefore };
-            return self.is_only_an_outcome(statement, subject).then_some(pointer);
+            let goes_on =
+                self.is_only_an_outcome(statement, subject) || self.is_a_next_step(statement);
+            return goes_on.then_some(pointer);
         };
         let approver = draft.approver();
         if has(&candidates[..at], Word::Beyond) {
@@ -79,6 +81,25 @@ impl Reader<'_> {
         !lead.is_empty()
             && without_ending(lead, MODALS).is_empty()
             && statement.tokens.iter().all(|token| token.outcome().is_some() || token.is_break())
+    }
+
+    /// 总经理办公会审议通过后，报董事长批准。
+    fn is_a_next_step(&self, statement: &Statement) -> bool {
+        let Some((first_step, _)) = self.doc.text(&statement.range).split_once('后') else {
+            return false;
+        };
+        let turn = statement.range.start + first_step.len();
+        let is_in_its_place = |token: &Token| match token.approver() {
+            Some(approver) if token.range.start < turn => approver.is_below_board(),
+            _ => token.outcome().is_some() || token.is_break(),
+        };
+        ending(first_step, VERBS).is_some()
+            && !first_step.contains(['，', '的'])
+            && statement.tokens.iter().all(is_in_its_place)
+            && statement
+                .tokens
+                .iter()
+                .any(|token| token.approver().is_some() && token.range.start > turn)
     }
 
     /// In 前款交易的价格未定的，… there is more to the case than the pointer at `at`.
@@ -111,10 +132,15 @@ impl Reader<'_> {
         if self.doc.text(&tokens[denial].range) == "以下的" {
             return (0..denial).rev().find_map(|at| self.target_at(tokens, at));
         }
+        // What is outside a tier's range may as well lie above its ceiling.
+        let is_outside = matches!(self.doc.text(&tokens[denial].range), "不属于" | "未列入");
         let phrase = tokens[denial..].split(Token::is_break).next().unwrap_or_default();
         let targets = || (1..phrase.len()).filter_map(|at| self.target_at(phrase, at));
         let own =
             targets().find(|target| !matches!(target, Target::Elsewhere)).or(targets().next());
+        if is_outside && matches!(own, Some(Target::Standard(Outcome::Approval(_)))) {
+            return Some(Target::Everything);
+        }
         own.or_else(|| {
             let rest = self.rest_of_phrase(tokens[denial].range.end, Chars(80));
             (tokens[denial].is(Word::Unmet) && rest.contains("标准")).then_some(Target::Elsewhere)

@@ -105,6 +105,20 @@ pub(super) const WORDS: &[(Word, &[&str])] = &[
             "单笔支付",
             "与合并报表范围内",
             "与全资子公司",
+            "子公司总经理",
+            "子公司董事长",
+            "子公司董事会",
+            "子公司股东会",
+            "款项",
+            "预计额度",
+            "预计范围",
+            "资金往来",
+            "接受关联人",
+            "接受关联方",
+            "关联人为公司",
+            "关联方为公司",
+            "关联人向公司",
+            "关联方向公司",
         ],
     ),
     (
@@ -250,10 +264,6 @@ pub(super) const WORDS: &[(Word, &[&str])] = &[
             "副总裁",
             "副董事长",
             "部门经理",
-            "子公司总经理",
-            "子公司董事长",
-            "子公司董事会",
-            "子公司股东会",
             "减免",
             "免除",
             "扣除",
@@ -318,11 +328,37 @@ pub(super) const VERBS: &[&str] = &[
 ];
 
 /// Words before an approver that hand it the deal.
-pub(super) const HANDING: &[&str] =
-    &["提交", "提请", "报请", "报经", "报", "交", "由", "经", "授权", "提交至"];
+pub(super) const HANDING: &[&str] = &[
+    "提交",
+    "提请",
+    "报请",
+    "报经",
+    "报",
+    "交",
+    "由",
+    "经",
+    "授权",
+    "提交至",
+    "递交",
+    "再上",
+    "须上",
+    "应上",
+];
 
 /// Words before an approver that keep the deal from it.
 pub(super) const EVADING: &[&str] = &["规避", "逃避", "绕过", "绕开", "避开"];
+
+/// What is handed to an approver for its information: 将调查结果提交董事会.
+pub(super) const PAPERS: &[&str] =
+    &["结果", "报告", "材料", "资料", "情况", "意见", "清单", "台账"];
+
+/// Words that pass a deal on to an approver who is not named.
+pub(super) const PASSING_ON: &[&str] =
+    &["报批", "上报", "按权限", "按规定权限", "提交审议", "提请审议", "提交审批", "有权机构"];
+
+/// Words that leave a deal to some procedure.
+pub(super) const DEFERRING: &[&str] =
+    &["程序", "执行", "办理", "处理", "应提交", "应当提交", "须提交", "权限", "授权", "适用"];
 
 /// Duties that come on top of a deal's approval.
 pub(super) const SIDE_DUTIES: &[&str] = &[
@@ -341,12 +377,13 @@ pub(super) const SIDE_DUTIES: &[&str] = &[
 
 /// Verbs that give the final say, unless one of [`AFTER_A_NOUN`] follows.
 pub(super) const DECIDING: &[&str] = &["审议", "批准", "审批", "决定", "决策", "核准", "审定"];
-pub(super) const AFTER_A_NOUN: &[&str] = &["程序", "手续", "权限", "的"];
+pub(super) const AFTER_A_NOUN: &[&str] = &["程序", "手续", "权限", "的", "前"];
 
 /// Words after an approver that show it does not decide.
 pub(super) const NOT_DECIDING: &[&str] = &[
     "备案", "报告", "报备", "汇报", "通报", "授权", "提出", "提交", "提议", "组织", "签署", "下设",
-    "及其", "为", "是", "与", "召开", "上", "未", "认为", "拟定", "执行", "实施", "办理",
+    "及其", "为", "是", "与", "召开", "上", "未", "认为", "拟定", "向", "审阅", "执行", "实施",
+    "办理",
 ];
 
 /// Words after an approver or 披露 that make it the name of a threshold.
@@ -361,3 +398,13 @@ pub(super) const DEAL_WORDS: &[&str] = &["交易", "金额", "成交", "总额",
 /// Words before a citation that make it the manner of doing something, not a threshold.
 pub(super) const ACCORDING_TO: &[&str] =
     &["按照", "按", "依照", "根据", "依据", "适用", "参照", "比照"];
+
+/// What a tier for all related-party deals is written in, besides the words above.
+pub(super) const PLAIN: &str = "\
+    公司 本公司 上市公司 控股子公司 子公司 及其 其 与 和 及 同 跟 之间 间 拟 将 发生 达成 进行 签署 签订 涉及 \
+    的 之 为 是 指 是指 系指 属于 属 在 于 达 达到 到 至 满 占 并 而 虽 虽然 尚 仍 均 都 也 还 已 未 不 时 则 即 所 \
+    凡 如 如果 若 当 对 对于 关于 就 须 必须 需 需要 应由 方可 各 类 项 等 有关 相关 任何 一 上 下 内 \
+    关联 事项 行为 协议 标的 同类 类别 同一 不同 相同 对方 一方 自然 其他组织 总 额 总金额 发生额 绝对 合计 \
+    单次 单项 单独 一次 一次性 每笔 每次 累计 计算 连续 十二 个月 月 年 年度 会计年度 原则 \
+    人民币 元 比例 比率 占比 最近 一期 审计 值 绝对值 合并 报表 归属于 母公司 含 包括 承担 债务 费用 \
+    符合 满足 具备 情形 规定 本制度 本办法 本章程 本规则 章程 条 款 日常 闭会期间 范围内 重大 一般 提供";
