@@ -61,3 +61,11 @@ fn init_writes_a_configuration_whose_examples_all_work_and_never_overwrites() {
         ));
     }
 }
+
+#[test]
+fn today_is_the_local_date() {
+    let today = || jiff::ZonedDateTime::now().date().to_string();
+    let before = today();
+    let matrix = Scratch::new().run_with_input(&["matrix", "-", "--format", "json"], SOUND).json();
+    assert!(matrix["as_of"] == before || matrix["as_of"] == today(), "{matrix}");
+}

@@ -8,6 +8,7 @@ mod commands;
 mod document;
 mod encoding;
 mod features;
+mod positions;
 mod preferences;
 mod renumbered;
 mod server;

@@ -1,14 +1,13 @@
 //! Whether numbers have moved since a text was opened. Until they have, no reference can have been
 //! left behind, and the text is checked exactly as a file is.
 
-use std::collections::HashSet;
-
+use rustc_hash::FxHashSet;
 use tiaowen_syntax::{Document, Kind};
 
 /// Whether some provision has the words that it had, under another number.
 pub fn is_renumbered(opened: &Document, now: &Document) -> bool {
-    let before: HashSet<_> = numbered(opened).collect();
-    let words_before: HashSet<_> = before.iter().map(|(words, _)| words).collect();
+    let before: FxHashSet<_> = numbered(opened).collect();
+    let words_before: FxHashSet<_> = before.iter().map(|(words, _)| words).collect();
     numbered(now)
         .any(|provision| words_before.contains(&provision.0) && !before.contains(&provision))
 }

@@ -13,7 +13,6 @@ use crate::features::{
 };
 use crate::preferences::Abilities;
 use crate::session::Session;
-use crate::status::Status;
 use crate::view::View;
 use crate::{capabilities, commands};
 
@@ -35,16 +34,6 @@ impl Server {
 
     pub fn session(&self) -> MutexGuard<'_, Session> {
         self.session.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    pub async fn publish(&self) {
-        let next = || self.session().next_to_publish();
-        while let Some((diagnostics, status)) = next() {
-            self.client.send_notification::<notification::PublishDiagnostics>(diagnostics).await;
-            if let Some(status) = status {
-                self.client.send_notification::<Status>(status).await;
-            }
-        }
     }
 
     /// Null for a document that is not open or is no policy.

@@ -1,8 +1,8 @@
-//! An open document's text, and the conversion between byte offsets and UTF-16 positions.
+//! An open document's text, and the way from the client's UTF-16 positions to byte offsets.
 
 use ropey::Rope;
-use tiaowen_source::{Edit, Span};
-use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent, TextEdit};
+use tiaowen_source::Span;
+use tower_lsp::lsp_types::{Position, Range, TextDocumentContentChangeEvent};
 
 pub struct Text(Rope);
 
@@ -42,44 +42,28 @@ impl Text {
         let units = (position.character as usize).min(line.len_utf16_cu() - line_end);
         self.0.line_to_char(position.line as usize) + line.utf16_cu_to_char(units)
     }
-
-    pub fn position(&self, offset: usize) -> Position {
-        let at = self.0.byte_to_char(offset.min(self.0.len_bytes()));
-        let line = self.0.char_to_line(at);
-        let units =
-            self.0.char_to_utf16_cu(at) - self.0.char_to_utf16_cu(self.0.line_to_char(line));
-        Position::new(line as u32, units as u32)
-    }
-
-    pub fn range(&self, span: Span) -> Range {
-        Range::new(self.position(span.start), self.position(span.end))
-    }
-
-    pub fn edits<'a>(&self, edits: impl IntoIterator<Item = &'a Edit>) -> Vec<TextEdit> {
-        let mut edits: Vec<&Edit> = edits.into_iter().collect();
-        edits.sort_by_key(|edit| edit.span);
-        edits.dedup();
-        edits.iter().map(|edit| TextEdit::new(self.range(edit.span), edit.text.clone())).collect()
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::positions::Positions;
 
     #[test]
     fn only_lf_cr_and_crlf_end_a_line() {
         let source = "甲\u{c}乙\u{2028}\u{85}丙\r\n丁\r戊\n己";
         let text = Text::new(source);
-        assert_eq!(text.position(source.find('丙').unwrap()), Position::new(0, 5));
-        assert_eq!(text.position(source.find('己').unwrap()), Position::new(3, 0));
+        for (character, position) in [('丙', Position::new(0, 5)), ('己', Position::new(3, 0))] {
+            let at = source.find(character).unwrap();
+            assert_eq!((Positions::new(source).at(at), text.offset(position)), (position, at));
+        }
     }
 
     #[test]
     fn columns_count_utf16_units() {
         let source = "𠮷😀条\n";
         let (text, at) = (Text::new(source), source.find('条').unwrap());
-        assert_eq!(text.position(at), Position::new(0, 4));
+        assert_eq!(Positions::new(source).at(at), Position::new(0, 4));
         assert_eq!(text.offset(Position::new(0, 4)), at);
         assert_eq!(text.offset(Position::new(0, 1)), 0);
     }

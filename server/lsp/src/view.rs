@@ -12,6 +12,7 @@ use tower_lsp::lsp_types::{
 };
 
 use crate::document::{Document, Findings, Verdict};
+use crate::positions::Positions;
 use crate::preferences::Abilities;
 use crate::session::Session;
 
@@ -19,6 +20,7 @@ pub struct View<'a> {
     pub document: &'a Document,
     pub model: &'a Model,
     pub doc: &'a Tree,
+    pub positions: Positions<'a>,
     pub lang: Lang,
     pub abilities: Abilities,
     session: &'a Session,
@@ -31,6 +33,7 @@ impl<'a> View<'a> {
             document,
             model,
             doc: &model.doc,
+            positions: Positions::new(model.doc.source()),
             lang: session.lang(),
             abilities: session.abilities,
             session,
@@ -59,7 +62,7 @@ impl<'a> View<'a> {
     }
 
     pub fn range(&self, range: &ProseRange) -> Range {
-        self.document.text.range(self.doc.span(range))
+        self.positions.range(self.doc.span(range))
     }
 
     /// What to select when going to a provision: its label, or else its words.
@@ -74,7 +77,7 @@ impl<'a> View<'a> {
 
     /// All in one, so that it is one step to undo.
     pub fn workspace_edit<'e>(&self, edits: impl IntoIterator<Item = &'e Edit>) -> WorkspaceEdit {
-        let (uri, edits) = (self.document.uri.clone(), self.document.text.edits(edits));
+        let (uri, edits) = (self.document.uri.clone(), self.positions.edits(edits));
         if !self.abilities.versioned_edits {
             return WorkspaceEdit::new(HashMap::from([(uri, edits)]));
         }

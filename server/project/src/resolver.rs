@@ -13,11 +13,7 @@ use tiaowen_source::Lang;
 use crate::config::{self, CONFIG_FILE, Config};
 use crate::paths::absolute;
 use crate::watch::Watch;
-use crate::{Failure, accepted, read_source, toml_file};
-
-pub fn today() -> Date {
-    jiff::ZonedDateTime::now().date()
-}
+use crate::{Failure, accepted, read_source, today, toml_file};
 
 /// What the user chose for this run, over any configuration.
 #[derive(Debug, Clone, Default)]

@@ -56,7 +56,12 @@ fn for_findings(view: &View, span: Span) -> Vec<CodeAction> {
     let action = |finding, title| CodeAction {
         title,
         kind: Some(CodeActionKind::QUICKFIX),
-        diagnostics: Some(vec![diagnostics::convert(view.document, finding, view.abilities)]),
+        diagnostics: Some(vec![diagnostics::convert(
+            finding,
+            &view.document.uri,
+            &view.positions,
+            view.abilities,
+        )]),
         ..CodeAction::default()
     };
     let fixes =

@@ -64,7 +64,7 @@ pub fn hints(view: &View, within: Range) -> Vec<InlayHint> {
         let subject =
             Some(doc.subject(target)).filter(|subject| !subject.is_empty() && !is_nearby)?;
         Some(InlayHint {
-            position: view.document.text.position(end),
+            position: view.positions.at(end),
             label: subject.into(),
             tooltip: Some(InlayHintTooltip::MarkupContent(markdown::content(markdown::provision(
                 doc, target,

@@ -24,8 +24,7 @@ struct Cursor<'a> {
 /// `is_triggered`: the user is only typing, and did not ask.
 pub fn at(view: &View, position: Position, is_triggered: bool) -> CompletionList {
     let offset = view.document.text.offset(position);
-    let line_start =
-        view.document.text.offset(Position::new(view.document.text.position(offset).line, 0));
+    let line_start = view.positions.line_around(offset).start;
     let cursor = Cursor { view, offset, before: &view.doc.source()[line_start..offset] };
     let mut items = cursor.next_numbers();
     items.extend(cursor.citations());
@@ -48,8 +47,7 @@ impl Cursor<'_> {
         about: String,
         kind: CompletionItemKind,
     ) -> CompletionItem {
-        let range =
-            self.view.document.text.range(Span::new(self.offset - typed.len(), self.offset));
+        let range = self.view.positions.range(Span::new(self.offset - typed.len(), self.offset));
         CompletionItem {
             label: text.trim_end().to_owned(),
             label_details: Some(CompletionItemLabelDetails {

@@ -1,25 +1,25 @@
 //! Findings as diagnostics.
 
 use tiaowen_lint::Severity;
-use tiaowen_source::{Span, tr};
+use tiaowen_source::tr;
 use tower_lsp::lsp_types::{
     CodeDescription, Diagnostic, DiagnosticRelatedInformation, DiagnosticSeverity, Location,
-    NumberOrString, Position, Range, Url,
+    NumberOrString, Range, Url,
 };
 
 use crate::document::{Document, Verdict};
+use crate::positions::Positions;
 use crate::preferences::Abilities;
 use crate::session::Session;
 
 const SOURCE: &str = "tiaowen";
 
 pub fn all(session: &Session, document: &Document) -> Vec<Diagnostic> {
+    let text = document.text.contents();
+    let positions = Positions::new(&text);
     // A policy that could not be checked must not look clean.
-    let unchecked = |message| {
-        let first_line =
-            document.text.span(Range::new(Position::new(0, 0), Position::new(0, u32::MAX)));
-        vec![plain(document, first_line, Severity::Error, message)]
-    };
+    let unchecked =
+        |message| vec![plain(positions.range(positions.line_around(0)), Severity::Error, message)];
     match session.verdict(document) {
         Verdict::NoPolicy | Verdict::Ignored => Vec::new(),
         Verdict::Garbled(right) => unchecked(right.warning(session.lang())),
@@ -30,18 +30,19 @@ pub fn all(session: &Session, document: &Document) -> Vec<Diagnostic> {
         )),
         Verdict::Checked(findings) => findings
             .open()
-            .map(|(_, finding)| convert(document, finding, session.abilities))
+            .map(|(_, finding)| convert(finding, &document.uri, &positions, session.abilities))
             .collect(),
     }
 }
 
 pub fn convert(
-    document: &Document,
     finding: &tiaowen_lint::Diagnostic,
+    uri: &Url,
+    positions: &Positions,
     abilities: Abilities,
 ) -> Diagnostic {
     let related = finding.related.iter().map(|related| DiagnosticRelatedInformation {
-        location: Location::new(document.uri.clone(), document.text.range(related.span)),
+        location: Location::new(uri.clone(), positions.range(related.span)),
         message: related.message.clone(),
     });
     let explanation = || Url::parse(&format!("tiaowen-rule:/{}", finding.rule)).ok();
@@ -53,13 +54,13 @@ pub fn convert(
             .flatten()
             .map(|href| CodeDescription { href }),
         related_information: (!finding.related.is_empty()).then(|| related.collect()),
-        ..plain(document, finding.span, finding.severity, finding.message.clone())
+        ..plain(positions.range(finding.span), finding.severity, finding.message.clone())
     }
 }
 
-fn plain(document: &Document, span: Span, severity: Severity, message: String) -> Diagnostic {
+fn plain(range: Range, severity: Severity, message: String) -> Diagnostic {
     Diagnostic {
-        range: document.text.range(span),
+        range,
         severity: Some(match severity {
             Severity::Error => DiagnosticSeverity::ERROR,
             Severity::Warning => DiagnosticSeverity::WARNING,

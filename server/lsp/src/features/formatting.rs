@@ -9,5 +9,6 @@ pub fn within(view: &View, range: Option<Range>) -> Vec<TextEdit> {
     if view.document.is_read_only() {
         return Vec::new();
     }
-    text.edits(&tiaowen_revise::format::edits(view.doc, range.map(|range| text.span(range))))
+    view.positions
+        .edits(&tiaowen_revise::format::edits(view.doc, range.map(|range| text.span(range))))
 }

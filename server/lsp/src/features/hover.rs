@@ -30,7 +30,7 @@ pub fn at(view: &View, position: Position) -> Option<Hover> {
     let mut sections: Vec<(Span, String)> =
         meaning.map(|(range, text)| (view.doc.span(range), text)).into_iter().collect();
     sections.extend(explanations(view, view.document.text.offset(position)));
-    let range = view.document.text.range(sections.first()?.0);
+    let range = view.positions.range(sections.first()?.0);
     let text = sections.into_iter().map(|(_, text)| text).collect::<Vec<_>>().join("\n\n---\n\n");
     Some(Hover { contents: HoverContents::Markup(markdown::content(text)), range: Some(range) })
 }

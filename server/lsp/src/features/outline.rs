@@ -8,12 +8,12 @@ use tower_lsp::lsp_types::{
     SymbolKind, Url,
 };
 
-use crate::text::Text;
+use crate::positions::Positions;
 use crate::view::View;
 
 pub fn symbols(view: &View) -> DocumentSymbolResponse {
     if !view.abilities.nested_symbols {
-        return flat(view.model, &view.document.text, &view.document.uri).into();
+        return flat(view.model, &view.document.uri).into();
     }
     let instruments = view.doc.fronts().iter().map(|front| front.instrument);
     instruments.flat_map(|id| nested(view, id)).collect::<Vec<_>>().into()
@@ -53,8 +53,8 @@ fn nested(view: &View, id: NodeId) -> Vec<DocumentSymbol> {
 }
 
 /// Divisions, articles and defined terms, each with the title of its instrument.
-pub fn flat(model: &Model, text: &Text, uri: &Url) -> Vec<SymbolInformation> {
-    let doc = &model.doc;
+pub fn flat(model: &Model, uri: &Url) -> Vec<SymbolInformation> {
+    let (doc, positions) = (&model.doc, Positions::new(model.doc.source()));
     let provisions = doc.ids().filter_map(|id| Some((id, describe(doc, id)?)));
     let terms = model.terms.all().iter().map(|term| {
         (
@@ -63,7 +63,7 @@ pub fn flat(model: &Model, text: &Text, uri: &Url) -> Vec<SymbolInformation> {
         )
     });
     let symbol = |(id, (name, kind, words)): (NodeId, (String, SymbolKind, ProseRange))| {
-        let location = Location::new(uri.clone(), text.range(doc.span(&words)));
+        let location = Location::new(uri.clone(), positions.range(doc.span(&words)));
         let title = doc.front_of(id).title.as_ref().map(|title| doc.text(title).replace('\n', ""));
         serde_json::from_value(
             json!({"name": name, "kind": kind, "location": location, "containerName": title}),

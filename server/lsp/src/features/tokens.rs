@@ -3,7 +3,7 @@
 use tiaowen_meaning::quantities::Value;
 use tiaowen_source::Span;
 use tiaowen_syntax::{Kind, ProseRange};
-use tower_lsp::lsp_types::{Range, SemanticToken, SemanticTokenType, SemanticTokens};
+use tower_lsp::lsp_types::{Position, Range, SemanticToken, SemanticTokenType, SemanticTokens};
 
 use crate::view::View;
 
@@ -53,12 +53,12 @@ pub fn within(view: &View, range: Option<Range>) -> SemanticTokens {
     let (text, source) = (&view.document.text, view.doc.source());
     let wanted = range.map_or(Span::new(0, source.len()), |range| text.span(range));
     let mut data = Vec::new();
-    let mut previous = text.position(0);
+    let mut previous = Position::new(0, 0);
     for (range, role) in roles(view) {
         // A token may not cross a line end, and an edit of the range is cut at exactly those.
         let pieces = view.doc.edits(&range, "").into_iter().map(|edit| edit.span);
         for span in pieces.filter(|span| span.start < wanted.end && wanted.start < span.end) {
-            let start = text.position(span.start);
+            let start = view.positions.at(span.start);
             let column_before = if start.line == previous.line { previous.character } else { 0 };
             data.push(SemanticToken {
                 delta_line: start.line - previous.line,

@@ -10,7 +10,6 @@ use tower_lsp::lsp_types::{SymbolInformation, Url};
 
 use super::outline;
 use crate::document::{Document, path_of};
-use crate::text::Text;
 
 /// These keep a search quick when the workspace is somebody's whole disk.
 const MAX_ENTRIES_VISITED: usize = 20_000;
@@ -36,7 +35,7 @@ impl Workspace {
         let in_editor: Vec<SymbolInformation> = documents
             .values()
             .filter(|document| document.is_policy())
-            .flat_map(|document| outline::flat(document.model(), &document.text, &document.uri))
+            .flat_map(|document| outline::flat(document.model(), &document.uri))
             .collect();
         let on_disk = self
             .index
@@ -75,5 +74,5 @@ impl Workspace {
 fn symbols_in(path: &Path) -> Option<Vec<SymbolInformation>> {
     let source = read_source(path, Lang::default()).ok().filter(|source| source.is_writable())?;
     let model = Some(Model::new(&source.text)).filter(|model| !model.doc.articles().is_empty())?;
-    Some(outline::flat(&model, &Text::new(&source.text), &Url::from_file_path(path).ok()?))
+    Some(outline::flat(&model, &Url::from_file_path(path).ok()?))
 }

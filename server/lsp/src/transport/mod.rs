@@ -13,11 +13,13 @@ use serde_json::Value;
 use tokio::sync::mpsc::{UnboundedReceiver, unbounded_channel};
 use tokio::time::MissedTickBehavior;
 use tower_lsp::jsonrpc::{Error, Id, Request, Response};
+use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
 use tower_lsp::{ClientSocket, LspService};
 use tower_service::Service;
 
 use crate::Ending;
 use crate::server::Server;
+use crate::status::Status;
 
 /// Clients watch only their workspace, if at all, and a configuration may lie above it.
 const LOOK_AT_DISK_EVERY: Duration = Duration::from_millis(500);
@@ -67,9 +69,26 @@ pub async fn run(mut service: LspService<Server>, socket: ClientSocket) -> Endin
 }
 
 async fn publish(service: &LspService<Server>) {
-    service.inner().publish().await;
-    // Lets the task above write it out before the next message is taken up.
+    let next = || service.inner().session().next_to_publish();
+    while let Some((diagnostics, status)) = next() {
+        notify::<PublishDiagnostics>(diagnostics);
+        if let Some(status) = status {
+            notify::<Status>(status);
+        }
+    }
+    // Lets the task above write what a handler has sent, before the next message is taken up.
     tokio::task::yield_now().await;
+}
+
+/// tower-lsp's client would first copy the parameters into a JSON tree.
+fn notify<N: Notification>(params: N::Params) {
+    #[derive(Serialize)]
+    struct Message<P> {
+        jsonrpc: &'static str,
+        method: &'static str,
+        params: P,
+    }
+    send(&Message { jsonrpc: "2.0", method: N::METHOD, params });
 }
 
 /// A panic fails its request alone.
