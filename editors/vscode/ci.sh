@@ -41,6 +41,8 @@ npm ci --no-audit --no-fund
 npm run lint
 npm run check
 npm run package -- --server "$server" --out "$scratch/tiaowen.vsix"
+python3 -m zipfile -e "$scratch/tiaowen.vsix" "$scratch/unpacked"
+../../.ci/test-notices "$scratch/unpacked/extension/dist" vscode-languageclient vscode-jsonrpc
 
 ln -s "$server" "$scratch/tiaowen"
 PATH=$scratch:$PATH XDG_CACHE_HOME=$scratch XDG_STATE_HOME=$scratch \

@@ -15,6 +15,8 @@ import { parseArgs } from "node:util";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 
+import { writeNotices } from "../../../.ci/notices.mjs";
+
 const extension = path.resolve(fileURLToPath(import.meta.url), "../..");
 const dist = path.join(extension, "dist");
 const { values: options } = parseArgs({
@@ -53,15 +55,20 @@ function bundleServer(target) {
   fs.chmodSync(bundled, 0o755);
 }
 
-/** The licences of the npm packages that went into the bundle. */
-function notices(metafile) {
+/** The folders of the npm packages that went into the bundle. */
+function bundledPackages(metafile) {
   const folderOf = (input) => input.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0];
   const folders = new Set(Object.keys(metafile.inputs).map(folderOf).filter(Boolean));
-  return [...folders].sort().map((folder) => {
-    const files = fs.readdirSync(path.join(extension, folder)).filter((name) => /^licen[cs]e/i.test(name));
-    const texts = files.map((name) => fs.readFileSync(path.join(extension, folder, name), "utf8"));
-    return [folder.split("node_modules/").at(-1), ...texts].join("\n\n");
-  }).join("\n\n----\n\n");
+  return [...folders].sort().map((folder) => path.join(extension, folder));
+}
+
+/** Which crates are linked in depends on the system, which Rust and vsce name differently. */
+function rustTarget(target) {
+  const [system, processor] = target.split("-");
+  const systems = { win32: "pc-windows-msvc", darwin: "apple-darwin", linux: "unknown-linux-gnu", alpine: "unknown-linux-musl" };
+  const processors = { x64: "x86_64", arm64: "aarch64", armhf: "armv7" };
+  if (!systems[system] || !processors[processor]) fail(`No server can be built for ${target}.`);
+  return `${processors[processor]}-${systems[system]}${processor === "armhf" ? "eabihf" : ""}`;
 }
 
 const host = `${process.platform}-${process.arch === "arm" ? "armhf" : process.arch}`;
@@ -80,8 +87,8 @@ const { metafile } = await build({
   target: "node20",
   external: ["vscode"],
 });
-fs.writeFileSync(path.join(dist, "THIRD-PARTY-NOTICES.txt"), notices(metafile));
 if (target) bundleServer(target);
+writeNotices(dist, target && rustTarget(target), bundledPackages(metafile));
 
 const packagePath = options.out ? given(options.out) : path.join(extension, `tiaowen-${target ?? "universal"}.vsix`);
 fs.mkdirSync(path.dirname(packagePath), { recursive: true });

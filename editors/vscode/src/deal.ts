@@ -39,3 +39,18 @@ export async function askForDeal(): Promise<string[] | undefined> {
   }
   return flags;
 }
+
+/** The program's refusal of a deal, in the terms of the questions above: a drafter gave no flags. */
+export function withoutFlags(error: Error): Error {
+  const names: Record<string, string> = {
+    amount: t("交易金额", "the amount"),
+    "net-assets": t("净资产", "net assets"),
+    "total-assets": t("总资产", "total assets"),
+    "market-value": t("市值", "market value"),
+  };
+  const message = error.message
+    .replace(/加上 --help.*|\s*For more information.*/s, "")
+    .replace(/ ?[（(]--[a-z-]+[）)]/g, "")
+    .replace(/--([a-z-]+)( <[A-Z]+>)?/g, (whole, flag: string) => names[flag] ?? whole);
+  return new Error(message);
+}

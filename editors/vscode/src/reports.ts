@@ -4,7 +4,7 @@ import * as path from "node:path";
 import * as vscode from "vscode";
 
 import type { Connection } from "./connection";
-import { askForDeal } from "./deal";
+import { askForDeal, withoutFlags } from "./deal";
 import { command, inert } from "./messages";
 import { showPage, showText } from "./page";
 import type { Program } from "./program";
@@ -90,7 +90,9 @@ class Reports {
   async route(policy: Policy): Promise<void> {
     const deal = await askForDeal();
     if (!deal) return;
-    const answer = await this.run(policy, "route", (file) => [file, ...deal, ...lawFlags(policy)]);
+    const answer = await this.run(policy, "route", (file) => [file, ...deal, ...lawFlags(policy)]).then(undefined, (error: Error) => {
+      throw withoutFlags(error);
+    });
     showText(`${t("由谁审批", "Who approves")} ${nameOf(policy)}`, answer);
   }
 

@@ -161,11 +161,16 @@ const trusted = {
       await (await bench.report("董事会")).locator("svg").first().waitFor();
       await shoot("approvals");
 
-      await bench.press("Control+1");
-      await bench.command("Tiaowen: Who Approves This Deal?…");
-      await bench.pick("关联法人");
-      await bench.pick("一般交易");
-      for (const [prompt, text] of [["交易金额", "4567万"], ["净资产", "5亿"], ["总资产", ""], ["市值", ""]]) await bench.answer(prompt, text);
+      const route = async (netAssets) => {
+        await bench.press("Control+1");
+        await bench.command("Tiaowen: Who Approves This Deal?…");
+        await bench.pick("关联法人");
+        await bench.pick("一般交易");
+        for (const [prompt, text] of [["交易金额", "4567万"], ["净资产", netAssets], ["总资产", ""], ["市值", ""]]) await bench.answer(prompt, text);
+      };
+      await route("");
+      assert.doesNotMatch(await (await bench.see(".notification-toast", "净资产")).innerText(), /--/);
+      await route("5亿");
       assert.match(await (await bench.report("567")).locator("body").innerText(), /股东会/);
       await shoot("route");
 
