@@ -7,7 +7,7 @@ use std::rc::Rc;
 use tiaowen_meaning::Model;
 use tiaowen_rulebook::BoardChoice;
 use tiaowen_source::Lang;
-use tiaowen_syntax::{Document, NodeId};
+use tiaowen_syntax::{Document, Kind, NodeId};
 
 use crate::{History, Settings};
 
@@ -57,5 +57,20 @@ impl<'a> Context<'a> {
     /// A provision's citation, or "here" for text in none.
     pub fn cite(&self, id: NodeId) -> String {
         self.doc.cite(id).unwrap_or_else(|| self.lang.pick("此处", "this text").to_owned())
+    }
+
+    /// Whether a node is in an article, and not in a cover, a heading, a signature or an annex.
+    pub fn is_in_article(&self, id: NodeId) -> bool {
+        self.doc.enclosing(id, Kind::Article).is_some()
+    }
+
+    /// The words of its sentence that come before a prose offset.
+    pub fn sentence_before(&self, at: usize) -> &'a str {
+        self.doc.text(&(self.doc.sentence_at(at).start.min(at)..at))
+    }
+
+    /// Whether a prose offset is within “”.
+    pub fn is_quoted(&self, at: usize) -> bool {
+        self.sentence_before(at).rmatches(['“', '”']).next() == Some("“")
     }
 }

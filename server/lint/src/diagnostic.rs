@@ -68,12 +68,18 @@ pub struct Fix {
 /// Replaces a range of the prose; an empty range inserts.
 pub(crate) type ProseEdit = (ProseRange, String);
 
+struct ProseFix {
+    title: String,
+    safe: bool,
+    edits: Vec<ProseEdit>,
+}
+
 pub(crate) struct Finding {
     range: ProseRange,
     message: String,
     severity: Option<Severity>,
     related: Vec<(ProseRange, String)>,
-    fix: Option<(String, bool, Vec<ProseEdit>)>,
+    fix: Option<ProseFix>,
 }
 
 impl Finding {
@@ -98,12 +104,12 @@ impl Finding {
     }
 
     pub fn safe_fix(mut self, title: String, edits: impl IntoIterator<Item = ProseEdit>) -> Self {
-        self.fix = Some((title, true, edits.into_iter().collect()));
+        self.fix = Some(ProseFix { title, safe: true, edits: edits.into_iter().collect() });
         self
     }
 
     pub fn unsafe_fix(mut self, title: String, edits: impl IntoIterator<Item = ProseEdit>) -> Self {
-        self.fix = Some((title, false, edits.into_iter().collect()));
+        self.fix = Some(ProseFix { title, safe: false, edits: edits.into_iter().collect() });
         self
     }
 
@@ -127,7 +133,7 @@ impl Finding {
                 .into_iter()
                 .map(|(range, message)| Related { span: doc.span(&range), message })
                 .collect(),
-            fix: self.fix.map(|(title, safe, edits)| Fix {
+            fix: self.fix.map(|ProseFix { title, safe, edits }| Fix {
                 title,
                 safe,
                 edits: edits.iter().flat_map(|(range, text)| doc.edits(range, text)).collect(),

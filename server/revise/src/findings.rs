@@ -10,6 +10,8 @@ use tiaowen_syntax::{Document, NodeId};
 use crate::Both;
 use crate::align::Alignment;
 
+const STALE: &str = "ref/stale";
+
 #[derive(Debug, Clone, Default)]
 pub struct FindingChanges {
     /// Findings of the new version.
@@ -26,15 +28,42 @@ impl FindingChanges {
     }
 
     pub(crate) fn aligned(alignment: &Alignment, findings: Both<Vec<Diagnostic>>) -> Self {
-        let sides = alignment.models.zip(findings.as_ref());
-        let mut is_matched = findings.as_ref().map(|side| vec![false; side.len()]);
-        let gists = sides.map(|(model, found)| {
-            found.iter().map(|finding| gist(&model.doc, finding)).collect::<Vec<_>>()
+        let mut matcher = Matcher::new(alignment, findings.as_ref().map(Vec::as_slice));
+        matcher.match_by_place();
+        matcher.match_by_fingerprint();
+        matcher.keep_uncured();
+        let is_matched = matcher.is_matched;
+        let left = findings.zip(is_matched).map(|(found, is_matched)| {
+            let unmatched = found.into_iter().zip(is_matched).filter(|(_, matched)| !matched);
+            unmatched.map(|(finding, _)| finding).collect()
         });
-        let places = sides.map(|(model, found)| {
-            found.iter().map(|finding| places(&model.doc, finding)).collect::<Vec<_>>()
-        });
+        FindingChanges { introduced: left.new, cured: left.old }
+    }
+}
 
+/// Each list has one member for each finding.
+struct Matcher<'a> {
+    alignment: &'a Alignment<'a>,
+    findings: Both<&'a [Diagnostic]>,
+    gists: Both<Vec<(&'static str, String)>>,
+    places: Both<Vec<Vec<NodeId>>>,
+    is_matched: Both<Vec<bool>>,
+}
+
+impl<'a> Matcher<'a> {
+    fn new(alignment: &'a Alignment<'a>, findings: Both<&'a [Diagnostic]>) -> Self {
+        let sides = alignment.models.map(|model| &model.doc).zip(findings);
+        Matcher {
+            alignment,
+            findings,
+            gists: sides.map(|(doc, found)| found.iter().map(|each| gist(doc, each)).collect()),
+            places: sides.map(|(doc, found)| found.iter().map(|each| places(doc, each)).collect()),
+            is_matched: findings.map(|found| vec![false; found.len()]),
+        }
+    }
+
+    fn match_by_place(&mut self) {
+        let Matcher { alignment, gists, places, is_matched, .. } = self;
         let mut by_place: FxHashMap<_, Vec<usize>> = FxHashMap::default();
         for (old, lines) in places.old.iter().enumerate().rev() {
             for line in lines.iter().filter_map(|&line| alignment.successor(line)) {
@@ -50,9 +79,13 @@ impl FindingChanges {
                 (is_matched.old[old], is_matched.new[new]) = (true, true);
             }
         }
+    }
 
-        // A sentence can be carried off on its own, where the alignment does not follow it.
-        let prints = sides.map(|(model, found)| fingerprints(model, found));
+    /// A sentence can be carried off on its own, where the alignment does not follow it.
+    fn match_by_fingerprint(&mut self) {
+        let Matcher { alignment, findings, gists, is_matched, .. } = self;
+        let prints =
+            alignment.models.zip(*findings).map(|(model, found)| fingerprints(model, found));
         let by_print: FxHashMap<_, usize> = prints.old.iter().zip(0..).collect();
         for (new, print) in prints.new.iter().enumerate() {
             if let Some(&old) = by_print.get(print)
@@ -63,22 +96,22 @@ impl FindingChanges {
                 (is_matched.old[old], is_matched.new[new]) = (true, true);
             }
         }
+    }
 
-        // ref/stale silences the other rules on a reference, which cures nothing.
-        let stale =
-            findings.new.iter().zip(&places.new).filter(|(found, _)| found.rule == "ref/stale");
-        let silenced: FxHashSet<NodeId> = stale.map(|(_, lines)| lines[0]).collect();
+    /// A fault is not cured when its rule has a new finding on the same line, as with a gap that
+    /// only moved, or when `ref/stale` silences the other rules there.
+    fn keep_uncured(&mut self) {
+        let Matcher { alignment, findings, places, is_matched, .. } = self;
+        let standing = findings.new.iter().zip(&places.new).zip(&is_matched.new);
+        let standing: FxHashSet<(&str, NodeId)> = standing
+            .filter(|((found, _), matched)| !**matched || found.rule == STALE)
+            .map(|((found, lines), _)| (found.rule, lines[0]))
+            .collect();
         for (old, found) in findings.old.iter().enumerate() {
-            let line = alignment.successor(places.old[old][0]);
-            is_matched.old[old] |=
-                found.rule.starts_with("ref/") && line.is_some_and(|line| silenced.contains(&line));
+            let Some(line) = alignment.successor(places.old[old][0]) else { continue };
+            is_matched.old[old] |= standing.contains(&(found.rule, line))
+                || found.rule.starts_with("ref/") && standing.contains(&(STALE, line));
         }
-
-        let left = findings.zip(is_matched).map(|(found, is_matched)| {
-            let unmatched = found.into_iter().zip(is_matched).filter(|(_, matched)| !matched);
-            unmatched.map(|(finding, _)| finding).collect()
-        });
-        FindingChanges { introduced: left.new, cured: left.old }
     }
 }
 

@@ -41,6 +41,7 @@ mod prelude {
 
     pub(crate) use crate::context::Context;
     pub(crate) use crate::diagnostic::Finding;
+    pub(crate) use crate::repeats::{Repeats, change_to};
     pub(crate) use crate::{Rule, Severity};
 }
 

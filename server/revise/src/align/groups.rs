@@ -15,6 +15,19 @@ const TITLES: Floors = Floors { anywhere: 0.8, in_place: 0.3 };
 const SINGLE_PARTS: Floors = Floors { anywhere: 0.5, in_place: 0.0 };
 const DIVISIONS: [Kind; 4] = [Kind::Part, Kind::Subpart, Kind::Chapter, Kind::Section];
 
+/// How much of a new article must come from an old one, for it to have been split off from that.
+struct Inheritance {
+    grams: usize,
+    /// The share of it that is words which the old article would otherwise have lost.
+    of_lost: f32,
+    /// The share of it that is any words of the old article.
+    of_whole: f32,
+}
+
+const NEXT_DOOR: Inheritance = Inheritance { grams: 8, of_lost: 0.3, of_whole: 0.45 };
+/// Far apart, a few shared words are more likely a stock phrase.
+const FAR_APART: Inheritance = Inheritance { grams: 16, of_lost: 0.4, of_whole: 0.55 };
+
 /// Units by their place in the outline. The first of each side is the main one, and at most one
 /// side has more.
 pub(super) type Group = Both<Vec<usize>>;
@@ -90,13 +103,11 @@ fn attach_offshoots(sketches: Both<&[Sketch]>, groups: &mut Vec<Group>) {
         let Some((count, host)) = inherited.max() else { continue };
         let group = &mut groups[hosts[host].0];
         let is_next_door = group.new.iter().any(|other| other.abs_diff(new) == 1);
-        // Far apart, a few shared words are more likely a stock phrase.
-        let (least, least_lost, least_in_all) =
-            if is_next_door { (8, 0.3, 0.45) } else { (16, 0.4, 0.55) };
+        let least = if is_next_door { NEXT_DOOR } else { FAR_APART };
         let share = |count: usize| count as f32 / grams.len() as f32;
-        if count >= least
-            && share(count) >= least_lost
-            && share(shared(grams, sketches.old[group.old[0]].grams())) >= least_in_all
+        if count >= least.grams
+            && share(count) >= least.of_lost
+            && share(shared(grams, sketches.old[group.old[0]].grams())) >= least.of_whole
         {
             group.new.push(new);
             hosts[host].1 = without(&hosts[host].1, grams);
@@ -185,9 +196,6 @@ fn arrange(outlines: Both<&Outline>, mut groups: Vec<Group>) -> Vec<(Group, bool
         let is_off_backbone = |old: &usize| backbone.binary_search_by_key(old, |e| e.old).is_err();
         !group.new.is_empty() && group.old.first().is_some_and(is_off_backbone)
     };
-    groups
-        .into_iter()
-        .map(|group| (has_moved(&group), group))
-        .map(|(moved, group)| (group, moved))
-        .collect()
+    let moved: Vec<bool> = groups.iter().map(has_moved).collect();
+    groups.into_iter().zip(moved).collect()
 }

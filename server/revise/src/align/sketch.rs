@@ -5,6 +5,7 @@ use std::hash::Hasher;
 
 use rustc_hash::{FxHashMap, FxHasher};
 use tiaowen_meaning::Model;
+use tiaowen_source::is_han;
 use tiaowen_syntax::NodeId;
 
 /// Pairs of adjacent characters: sorted, and each once.
@@ -71,7 +72,7 @@ impl<'a> Sketch<'a> {
 }
 
 pub(crate) fn is_letter(c: char) -> bool {
-    ('\u{4E00}'..='\u{9FFF}').contains(&c) || c.is_alphanumeric()
+    is_han(c) || c.is_alphanumeric()
 }
 
 /// Visits a line's body piece by piece, saying which pieces are the numbers of citations.

@@ -232,3 +232,21 @@ fn findings_that_are_known_already_give_the_same_highlights() {
         assert_eq!(again.highlights, diff.highlights);
     });
 }
+
+#[test]
+fn a_gap_that_only_moves_is_not_cured() {
+    let tiers = |ceiling: &str| {
+        policy(&[
+            "为规范公司关联交易，制定本关联交易管理制度。",
+            &format!("公司与关联自然人的交易金额低于{ceiling}的，由总经理批准。"),
+            "公司与关联自然人的交易金额在30万元以上的，提交董事会审议。",
+        ])
+    };
+    let gaps = |new: &str| {
+        with_diff(&tiers("10万元"), &tiers(new), |diff| {
+            [&diff.findings.introduced, &diff.findings.cured]
+                .map(|found| found.iter().filter(|each| each.rule == "threshold/gap").count())
+        })
+    };
+    assert_eq!((gaps("20万元"), gaps("30万元")), ([1, 0], [0, 1]));
+}

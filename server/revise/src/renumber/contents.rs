@@ -50,14 +50,12 @@ fn pairs(doc: &Document, instrument: NodeId) -> Vec<(NodeId, Option<NodeId>)> {
     let mut headings: FxHashMap<(Kind, Option<NodeId>, Clue), VecDeque<NodeId>> =
         FxHashMap::default();
     let is_heading = |&id: &NodeId| doc[id].kind.is_division() || doc[id].kind == Kind::Article;
-    let is_listed =
-        |title_of_heading: &str, listed: &[&str]| listed.binary_search(&title_of_heading).is_ok();
     let mut listed: Vec<&str> = entries.iter().map(|&(id, _)| title(doc, id)).collect();
     listed.sort_unstable();
     for id in doc.subtree(instrument).filter(is_heading) {
         let (kind, words) = (doc[id].kind, title(doc, id));
         let chapter = doc.enclosing(id, Kind::Chapter).filter(|_| kind == Kind::Section);
-        let clue = match !words.is_empty() && is_listed(words, &listed) {
+        let clue = match !words.is_empty() && listed.binary_search(&words).is_ok() {
             true => Clue::Title(words),
             false => Clue::Number(Key::written(doc, id).unwrap_or_default()),
         };

@@ -8,6 +8,7 @@ mod contents;
 mod decimal;
 mod follow;
 mod layout;
+mod mistyped;
 mod numbering;
 mod ranges;
 mod remark;
@@ -111,7 +112,7 @@ fn plan(doc: &Document, references: &References, numbering: &Numbering) -> Resul
     for id in doc.ids() {
         draft.relabel(ChangeKind::Number, id, id);
     }
-    blanks::refuse_mistyped(&mut draft);
+    mistyped::refuse(&mut draft);
     contents::follow(&mut draft);
     follow::references(&mut draft, references);
     let Draft { mut plan, obstacles, .. } = draft;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
-use tiaowen_meaning::references::{Reference, Unit};
+use tiaowen_meaning::references::{Reference, Step, Unit};
 use tiaowen_syntax::{Document, Kind, NodeId};
 
 use super::numbering::{Key, peers};
@@ -43,6 +43,29 @@ impl Run {
             members.extend(ids.filter(|id| !any_inside || spanned.contains(id)));
         }
         members
+    }
+
+    /// `members` by their new numbers, in the style of a range from `opening` to `closing`.
+    fn cite(&self, draft: &Draft, members: &[NodeId], opening: &Step, closing: &Step) -> String {
+        let (doc, numbering) = (draft.doc, draft.numbering);
+        let unit = closing.unit_word.as_ref().map_or("", |word| doc.text(word));
+        let lead = doc.text(&(opening.range.start..opening.numeral.start));
+        let close = if opening.bracketed { "）" } else { "" };
+        let cite = |id: &NodeId| {
+            let key = numbering.key(*id).cloned().unwrap_or_default();
+            let number = draft.spelling.like(doc, &opening.numeral, opening.script, &key.parts);
+            format!("{lead}{number}{close}{unit}{}", insert_suffix(key.insert))
+        };
+        let are_adjacent = |a: &NodeId, b: &NodeId| {
+            self.standing[self.place(*a) + 1..self.place(*b)]
+                .iter()
+                .all(|&id| numbering.deletes(doc, id))
+        };
+        let stretches = members.chunk_by(are_adjacent).map(|stretch| match stretch {
+            [first, _, .., last] => format!("{}至{}", cite(first), cite(last)),
+            few => few.iter().map(cite).collect::<Vec<_>>().join("、"),
+        });
+        stretches.collect::<Vec<_>>().join("、")
     }
 }
 
@@ -116,24 +139,8 @@ impl Runs {
         if !is_intact {
             draft.remark(&whole, Reason::RangeSpelledOut);
         }
-        let unit = closing.unit_word.as_ref().map_or("", |word| doc.text(word));
-        let lead = doc.text(&(opening.range.start..opening.numeral.start));
-        let close = if opening.bracketed { "）" } else { "" };
-        let cite = |id: &NodeId| {
-            let key = numbering.key(*id).cloned().unwrap_or_default();
-            let number = draft.spelling.like(doc, &opening.numeral, opening.script, &key.parts);
-            format!("{lead}{number}{close}{unit}{}", insert_suffix(key.insert))
-        };
-        let are_adjacent = |a: &NodeId, b: &NodeId| {
-            run.standing[run.place(*a) + 1..run.place(*b)]
-                .iter()
-                .all(|&id| numbering.deletes(doc, id))
-        };
-        let stretches = members.chunk_by(are_adjacent).map(|stretch| match stretch {
-            [first, _, .., last] => format!("{}至{}", cite(first), cite(last)),
-            few => few.iter().map(cite).collect::<Vec<_>>().join("、"),
-        });
-        Some((opening.range.start..last.range.end, stretches.collect::<Vec<_>>().join("、")))
+        let words = run.cite(draft, &members, opening, closing);
+        Some((opening.range.start..last.range.end, words))
     }
 
     /// 前条 or 前项 written as a number, if what it meant will no longer stand right before it.

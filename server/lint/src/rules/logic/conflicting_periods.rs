@@ -29,13 +29,17 @@ const SUBJECTLESS: [&str; 6] = ["按", "并", "及时", "依", "根据", "应"];
 const CLAUSE_ENDS: [char; 5] = ['，', '。', '；', '、', '：'];
 /// No clause that matters here is longer, in bytes.
 const REACH: usize = 150;
+/// How many later periods each one is compared with.
+const MAX_CLAUSES: usize = 4;
+/// Fewer words than this around a period do not say which act it is of.
+const LEAST_ACT_BYTES: usize = 15;
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let timings = timing::find(cx);
     for (place, first) in timings.iter().enumerate() {
         let mut end = first.range.end;
         // Each later clause must carry on from the one before, with no subject of its own.
-        for second in timings[place + 1..].iter().take(4) {
+        for second in timings[place + 1..].iter().take(MAX_CLAUSES) {
             if !carries_on(cx, first, end, second) {
                 break;
             }
@@ -68,7 +72,7 @@ fn restatements(cx: &Context, timings: &[Timing], findings: &mut Vec<Finding>) {
         };
         let key = (holder, before, after.trim_end_matches(['。', '；']), timing.sort);
         let first = *firsts.entry(key).or_insert(timing);
-        if first.length != timing.length && key.1.len() + key.2.len() >= 15 {
+        if first.length != timing.length && key.1.len() + key.2.len() >= LEAST_ACT_BYTES {
             let place = cx.cite(doc.node_at(first.range.start));
             let (a, b) = (doc.text(&first.range), doc.text(&timing.range));
             let message = tr!(
@@ -159,7 +163,7 @@ fn conflict(cx: &Context, first: &Timing, second: &Timing) -> Option<Finding> {
     }
     let clause = first.range.start..first.range.end + one.len();
     let rival = second.range.start..second.range.end + other.len();
-    let before = doc.text(&(doc.sentence_at(clause.start).start..clause.start));
+    let before = cx.sentence_before(clause.start);
     let own_clause =
         before.rsplit('，').next().unwrap_or(before).replace("许可", "").replace("认可", "");
     let offers_choice = CHOICES.iter().any(|word| own_clause.contains(word))

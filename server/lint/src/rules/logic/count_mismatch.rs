@@ -1,7 +1,6 @@
 use tiaowen_syntax::numeral::{self, Script};
 
 use crate::rules::prelude::*;
-use crate::rules::style::change_to;
 
 pub(super) const RULE: Rule = Rule {
     id: "logic/count-mismatch",
@@ -22,48 +21,52 @@ const COUNTERS: [&str; 6] = ["种", "项", "类", "个", "条", "方面"];
 /// Words that make the number a quota, not a total.
 const QUOTAS: [&str; 9] = ["至少", "任意", "任何", "任一", "其中", "以上", "不少于", "个月", "日"];
 
+/// The number in the words that lead to a list.
+struct Count {
+    range: ProseRange,
+    value: u32,
+    script: Script,
+}
+
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let doc = cx.doc;
     for id in doc.ids().filter(|&id| !doc[id].children.is_empty() && doc.body(id).ends_with('：'))
     {
-        let lead = doc.body(id).rsplit(['。', '；']).next().unwrap_or_default();
-        let Some((at, word)) = POINTERS.iter().find_map(|word| Some((lead.rfind(word)?, word)))
-        else {
-            continue;
-        };
-        let rest = &lead[at + word.len()..];
-        let clause = lead[lead[..at].rfind('，').unwrap_or(0)..].trim_start_matches('，');
-        let clause = clause.split('，').next().unwrap_or(clause);
-        let two = rest.starts_with('两').then_some((2, '两'.len_utf8(), Script::Chinese));
-        let Some((said, len, script)) =
-            two.or_else(|| numeral::read(rest).map(|n| (n.value, n.len, n.script)))
-        else {
-            continue;
-        };
+        let Some(Count { range, value: said, script }) = announced(cx, id) else { continue };
         let listed = doc.children(id, Kind::Item).count() as u32;
-        let is_count = COUNTERS.iter().any(|word| rest[len..].starts_with(word));
         // 符合下列两项的 may also mean any two.
-        let is_quota = QUOTAS.iter().any(|word| clause.contains(word))
-            || said < listed && rest[len..].starts_with("项的");
-        if !is_count || is_quota || said < 2 || listed < 2 || said == listed {
+        let is_quota = said < listed && doc.prose()[range.end..].starts_with("项的");
+        if is_quota || said < 2 || listed < 2 || said == listed {
             continue;
         }
-        let start = doc[id].body.end - rest.len();
         let right = match (listed, script) {
             (2, Script::Chinese) => "两".to_owned(),
             _ => numeral::write(listed, script),
         };
-        let message = tr!(
-            cx.lang,
-            "此处说有 {said} 项，下面却列了 {listed} 项。",
-            "This announces {said} items, but {listed} follow."
-        );
-        let title = change_to(cx, &right);
-        findings.push(
-            Finding::new(start..start + len, message)
-                .unsafe_fix(title, [(start..start + len, right)]),
-        );
+        findings.extend(Repeats::changing(cx, [range], &right, || {
+            tr!(
+                cx.lang,
+                "此处说有 {said} 项，下面却列了 {listed} 项。",
+                "This announces {said} items, but {listed} follow."
+            )
+        }));
     }
+}
+
+/// The 三 of 下列三种情形 in the last sentence of a node, unless it is a quota.
+fn announced(cx: &Context, id: NodeId) -> Option<Count> {
+    let end = cx.doc[id].body.end;
+    let lead = cx.doc.body(id).rsplit(['。', '；']).next()?;
+    let (before, rest) = POINTERS.iter().find_map(|word| lead.rsplit_once(word))?;
+    let (value, len, script) = match rest.starts_with('两') {
+        true => (2, '两'.len_utf8(), Script::Chinese),
+        false => numeral::read(rest).map(|n| (n.value, n.len, n.script))?,
+    };
+    let clause = [before.rsplit('，').next()?, rest.split('，').next()?];
+    let is_count = COUNTERS.iter().any(|word| rest[len..].starts_with(word));
+    let is_quota = QUOTAS.iter().any(|word| clause.iter().any(|half| half.contains(word)));
+    let start = end - rest.len();
+    (is_count && !is_quota).then_some(Count { range: start..start + len, value, script })
 }
 
 #[cfg(test)]

@@ -1,7 +1,6 @@
 use tiaowen_meaning::quantities::{Comparator, EdgeReason, Quantity, Side};
 
 use crate::rules::prelude::*;
-use crate::rules::style::Repeats;
 
 pub(super) const RULE: Rule = Rule {
     id: "logic/double-comparator",

@@ -29,7 +29,7 @@ impl Break {
         let Some((value, number)) = self.mends.zip(node.number.as_ref()) else { return finding };
         let label = relabel(cx.doc, self.node, value);
         let edit = (number.numeral.clone(), numeral::write(value, number.script));
-        finding.unsafe_fix(tr!(cx.lang, "改为“{label}”", "Change to {label}"), [edit])
+        finding.unsafe_fix(change_to(cx, &label), [edit])
     }
 
     /// How to mend it, as the end of a message.
@@ -75,98 +75,111 @@ pub(super) fn breaks(cx: &Context) -> Vec<Break> {
         {
             continue;
         }
-        for kind in [Kind::Part, Kind::Subpart, Kind::Chapter, Kind::Section, Kind::Item] {
-            let siblings: Vec<NodeId> = doc.children(id, kind).collect();
-            // A list that starts again from 1 and goes on is a second list.
-            let mut start = 0;
-            for at in 1..siblings.len() {
-                let value = |at: usize| {
-                    siblings
-                        .get(at)
-                        .and_then(|&id| doc[id].number.as_ref())
-                        .map(|number| number.value)
-                };
-                if kind == Kind::Item
-                    && at > start + 1
-                    && value(at) == Some(1)
-                    && value(at + 1) == Some(2)
-                {
-                    walk(doc, &siblings[start..at], &mut found);
-                    start = at;
-                }
-            }
-            walk(doc, &siblings[start..], &mut found);
+        for kind in [Kind::Part, Kind::Subpart, Kind::Chapter, Kind::Section] {
+            walk(doc, &doc.children(id, kind).collect::<Vec<_>>(), &mut found);
         }
+        walk_lists(doc, &doc.children(id, Kind::Item).collect::<Vec<_>>(), &mut found);
     }
     found
 }
 
+/// A list that starts again from 1 and goes on is a second list.
+fn walk_lists(doc: &Document, items: &[NodeId], found: &mut Vec<Break>) {
+    let value = |at: usize| Some(doc[*items.get(at)?].number.as_ref()?.value);
+    let mut start = 0;
+    for at in 1..items.len() {
+        if at > start + 1 && value(at) == Some(1) && value(at + 1) == Some(2) {
+            walk(doc, &items[start..at], found);
+            start = at;
+        }
+    }
+    walk(doc, &items[start..], found);
+}
+
 fn walk(doc: &Document, ids: &[NodeId], found: &mut Vec<Break>) {
-    let numbered: Vec<(NodeId, &Number)> =
-        ids.iter().filter_map(|&id| Some((id, doc[id].number.as_ref()?))).collect();
-    let Some(&(first, first_number)) = numbered.first() else { return };
-    let in_order = numbered.windows(2).all(|pair| pair[1].1.follows(pair[0].1));
-    if in_order && first_number.value == 1 && numbered.iter().all(|(_, number)| !number.misprinted)
-    {
+    let numbers = || ids.iter().filter_map(|&id| Some((id, doc[id].number.as_ref()?)));
+    let Some((first, first_number)) = numbers().next() else { return };
+    let in_order = numbers().zip(numbers().skip(1)).all(|((_, one), (_, next))| next.follows(one));
+    if in_order && first_number.value == 1 && numbers().all(|(_, number)| !number.misprinted) {
         return;
     }
-    let mut first_use: FxHashMap<(&[u32], u32, u32), NodeId> = FxHashMap::default();
-    for &(id, number) in &numbered {
-        first_use.entry((&number.prefix, number.value, number.insert)).or_insert(id);
-    }
     let value = if may_start_late(doc, first) { first_number.value.saturating_sub(1) } else { 0 };
-    let mut last = Number { value, insert: 0, ..first_number.clone() };
-    for (at, &(node, number)) in numbered.iter().enumerate() {
+    let mut sequence = Sequence {
+        first_uses: numbers()
+            .rev()
+            .map(|(id, n)| ((&n.prefix[..], n.value, n.insert), id))
+            .collect(),
+        last: Number { value, insert: 0, ..first_number.clone() },
+    };
+    let (mut rest, mut previous) = (numbers().peekable(), None);
+    while let Some((node, number)) = rest.next() {
+        let next = rest.peek().map(|&(_, next)| next);
+        if let Some((slip, mends)) = sequence.take(node, number, next) {
+            found.push(Break { slip, node, previous, mends });
+        }
+        previous = Some(node);
+    }
+}
+
+/// A run of numbers that has some break in it, read from the start.
+struct Sequence<'a> {
+    /// The first node to bear each prefix, value and insert.
+    first_uses: FxHashMap<(&'a [u32], u32, u32), NodeId>,
+    /// The number that the run has reached, as it should have been written.
+    last: Number,
+}
+
+impl Sequence<'_> {
+    /// Moves on by one number. Gives what is wrong with it, and the value that would mend it alone.
+    fn take(
+        &mut self,
+        node: NodeId,
+        number: &Number,
+        next: Option<&Number>,
+    ) -> Option<(Slip, Option<u32>)> {
+        if number.follows(&self.last) {
+            self.last = number.clone();
+            return number.misprinted.then_some((Slip::Misprinted, Some(number.value)));
+        }
+        let last = &self.last;
         let expected = Number { value: last.value + 1, insert: 0, ..last.clone() };
-        let next = numbered.get(at + 1).map(|&(_, next)| next);
-        let is_used = |value: u32| first_use.contains_key(&(&number.prefix[..], value, 0));
+        let is_used = |value: u32| self.first_uses.contains_key(&(&number.prefix[..], value, 0));
         let is_ahead = number.parts().chain([number.insert]).gt(last.parts().chain([last.insert]));
-        let fits = number.follows(&last);
+        // The run goes on as if this had the expected number.
         let is_lone_slip = next
             .map_or(!is_ahead, |next| next.prefix == number.prefix && next.follows(&expected))
             && number.prefix == last.prefix
             && number.insert == 0
             && !is_used(expected.value);
+        // The run goes on as if this were not there.
         let is_out_of_place =
-            next.is_some_and(|next| next.prefix == last.prefix && next.follows(&last));
-        let twin = first_use
-            .get(&(&number.prefix[..], number.value, number.insert))
-            .copied()
-            .filter(|&twin| twin != node);
-        let slip = match twin {
-            _ if number.misprinted => Some(Slip::Misprinted),
-            _ if fits => None,
-            Some(twin) => Some(Slip::Repeated(twin)),
-            None if is_lone_slip || is_out_of_place || !is_ahead => Some(Slip::Disordered),
-            // Numbers that stand elsewhere are reported there.
-            None if number.prefix == last.prefix
+            next.is_some_and(|next| next.prefix == last.prefix && next.follows(last));
+        // Numbers that stand elsewhere are reported there.
+        let skips_moved = || {
+            number.prefix == last.prefix
                 && number.value > expected.value
-                && (expected.value..number.value).all(is_used) =>
-            {
-                None
-            }
-            None => Some(Slip::Skipped),
+                && (expected.value..number.value).all(is_used)
         };
-        if let Some(slip) = slip {
-            let mends =
-                if fits { Some(number.value) } else { is_lone_slip.then_some(expected.value) };
-            found.push(Break {
-                slip,
-                node,
-                previous: at.checked_sub(1).map(|before| numbered[before].0),
-                mends,
-            });
+        let slip = match self.first_uses[&(&number.prefix[..], number.value, number.insert)] {
+            _ if number.misprinted => Some(Slip::Misprinted),
+            twin if twin != node => Some(Slip::Repeated(twin)),
+            _ if is_lone_slip || is_out_of_place || !is_ahead => Some(Slip::Disordered),
+            _ if skips_moved() => None,
+            _ => Some(Slip::Skipped),
+        };
+        let mends = is_lone_slip.then_some(expected.value);
+        if is_lone_slip {
+            self.last = expected;
+        } else if !is_out_of_place {
+            self.last = number.clone();
         }
-        if fits || !is_lone_slip && !is_out_of_place {
-            last = number.clone();
-        } else if is_lone_slip {
-            last = expected;
-        }
+        Some((slip?, mends))
     }
 }
 
 /// Whether a sequence may begin past 1: an excerpt, or one that goes on from an earlier part.
 fn may_start_late(doc: &Document, first: NodeId) -> bool {
+    /// How many nodes back the earlier part is looked for.
     const NEAR: usize = 200;
     let Some(number) = &doc[first].number else { return true };
     let goes_on = |scope: NodeId| {

@@ -1,7 +1,6 @@
 use std::collections::BTreeMap;
 
 use super::marks::{Marks, is_in_provision};
-use super::{Repeats, change_to};
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {

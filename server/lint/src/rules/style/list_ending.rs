@@ -1,5 +1,6 @@
-use super::Repeats;
-use super::marks::{WIDTH, is_han};
+use tiaowen_source::is_han;
+
+use super::marks::WIDTH;
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {

@@ -50,12 +50,8 @@ impl Marks {
     }
 }
 
-pub(super) fn is_han(c: char) -> bool {
-    ('\u{4E00}'..='\u{9FFF}').contains(&c)
-}
-
 /// Whether a prose offset is in an article's sentences, and not in a table, a cover or a form.
 pub(super) fn is_in_provision(cx: &Context, at: usize) -> bool {
     let node = cx.doc.node_at(at);
-    cx.doc[node].kind != Kind::Row && cx.doc.enclosing(node, Kind::Article).is_some()
+    cx.doc[node].kind != Kind::Row && cx.is_in_article(node)
 }

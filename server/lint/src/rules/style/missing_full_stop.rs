@@ -1,5 +1,6 @@
-use super::Repeats;
-use super::marks::{WIDTH, is_han};
+use tiaowen_source::is_han;
+
+use super::marks::WIDTH;
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -15,6 +16,9 @@ pub(super) const RULE: Rule = Rule {
     example: "第一条 印章由办公室保管。\n第二条 用印应当登记，登记簿保存十年\n第三条 本制度自发布之日起施行。",
     check,
 };
+
+/// Words that show a line without any mark to be a sentence, and no name or caption.
+const SENTENCE_WORDS: [&str; 5] = ["应当", "不得", "可以", "负责", "本公司"];
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let doc = cx.doc;
@@ -34,7 +38,9 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         }
         let is_sentence = || {
             body.contains(['，', '。'])
-                || ["应当", "不得", "可以", "负责", "本"].iter().any(|w| body.contains(w))
+                || body.starts_with('本')
+                || cx.model.terms.self_names().binary_search_by_key(&last, |name| name.node).is_ok()
+                || SENTENCE_WORDS.iter().any(|word| body.contains(word))
         };
         match body.chars().next_back() {
             Some('，' | '；' | '、') => repeats.replace(end - WIDTH..end, "。"),
@@ -81,6 +87,7 @@ mod tests {
     #[test]
     fn captions_formulas_and_quotations() {
         quiet(&RULE, &between("用印登记"));
+        quiet(&RULE, &between("引用文件如下。\n印章治安管理基本规范"));
         quiet(&RULE, &between("费用按下式计算：\n费用=单价×数量"));
         quiet(&RULE, &between("应当注明：“仅供备案。”"));
     }

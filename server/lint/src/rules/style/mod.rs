@@ -7,12 +7,9 @@ mod marks;
 mod missing_full_stop;
 mod placeholder;
 mod repeated_word;
-mod repeats;
 mod stray_mark;
 mod unmatched_bracket;
 mod wrong_word;
-
-pub(super) use repeats::{Repeats, change_to};
 
 use crate::Rule;
 

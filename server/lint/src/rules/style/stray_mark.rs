@@ -1,4 +1,3 @@
-use super::Repeats;
 use super::marks::{Mark, Marks, is_in_provision};
 use crate::rules::prelude::*;
 

@@ -1,4 +1,3 @@
-use super::Repeats;
 use super::marks::{Mark, Marks};
 use crate::rules::prelude::*;
 

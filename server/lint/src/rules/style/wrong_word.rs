@@ -3,7 +3,6 @@ use std::sync::LazyLock;
 
 use tiaowen_meaning::lexicon::Lexicon;
 
-use super::{Repeats, change_to};
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -65,7 +64,14 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         }
     }
     for ((wrong, right), repeats) in found {
-        let message = tr!(cx.lang, "“{wrong}”应为“{right}”。", "“{wrong}” should be “{right}”.");
+        let message = match is_old_spelling(wrong) {
+            true => tr!(
+                cx.lang,
+                "“{wrong}”现在规范的写法是“{right}”。",
+                "“{wrong}” is now written “{right}”."
+            ),
+            false => tr!(cx.lang, "“{wrong}”应为“{right}”。", "“{wrong}” should be “{right}”."),
+        };
         findings.extend(repeats.with_unsafe_fix(cx, message, change_to(cx, right)));
     }
 }

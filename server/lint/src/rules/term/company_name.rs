@@ -2,7 +2,6 @@ use tiaowen_syntax::Front;
 
 use super::written;
 use crate::rules::prelude::*;
-use crate::rules::style::{Repeats, change_to};
 
 pub(super) const RULE: Rule = Rule {
     id: "term/company-name",
@@ -68,26 +67,10 @@ fn naming_places(cx: &Context, front: &Front) -> Vec<ProseRange> {
         let name = doc.text(&title).strip_prefix('《')?.strip_suffix("章程》")?;
         Some(title.start + '《'.len_utf8()..title.start + '《'.len_utf8() + name.len())
     });
-    // Only a joint-stock company's charter, since a parent or subsidiary is seldom one.
-    let cited_charters =
-        written(doc, front.instrument, "股份有限公司章程》").filter_map(|ending| {
-            let sentence = doc.sentence_at(ending.start).start.min(ending.start);
-            let start =
-                sentence + doc.text(&(sentence..ending.start)).rfind('《')? + '《'.len_utf8();
-            Some(start..ending.end - "章程》".len())
-        });
-    let signers = doc.children(front.instrument, Kind::Signature).flat_map(|part| {
-        let line = |&line: &NodeId| {
-            let start = doc[line].body.start;
-            Some(start..written(doc, line, "公司").last()?.end)
-        };
-        let signers: Vec<ProseRange> = doc[part].children.iter().filter_map(line).collect();
-        // Several different signers are the parties to something.
-        let agree = signers.windows(2).all(|pair| doc.text(&pair[0]) == doc.text(&pair[1]));
-        signers.into_iter().filter(move |_| agree)
-    });
     let is_name = |place: &ProseRange| is_company(doc.text(place));
-    let sure = front.company.iter().cloned().chain(charters).chain(cited_charters).chain(signers);
+    let sure = front.company.iter().cloned().chain(charters);
+    let sure =
+        sure.chain(cited_charters(cx, front.instrument)).chain(signers(cx, front.instrument));
     let mut places: Vec<ProseRange> = sure.filter(is_name).take(MAX_PLACES).collect();
     let introduced: Vec<ProseRange> = full_names(&OWN_SHORT_NAMES)
         .map(|words| name_ending(cx, words, &places))
@@ -97,6 +80,39 @@ fn naming_places(cx: &Context, front: &Front) -> Vec<ProseRange> {
     places.sort_by_key(|place| place.start);
     places.dedup();
     places
+}
+
+/// The names in the titles of joint-stock companies' charters. A parent or subsidiary is seldom
+/// one, and is left out where the text says what it is.
+fn cited_charters(cx: &Context, instrument: NodeId) -> impl Iterator<Item = ProseRange> {
+    const MAX_CHARTERS: usize = 32;
+    let endings = written(cx.doc, instrument, "股份有限公司章程》").take(MAX_CHARTERS);
+    let names = endings.filter_map(|ending| {
+        let (_, stem) = cx.sentence_before(ending.start).rsplit_once('《')?;
+        Some(ending.start - stem.len()..ending.end - "章程》".len())
+    });
+    names.filter(move |name| !is_relative(cx, instrument, cx.doc.text(name)))
+}
+
+fn is_relative(cx: &Context, instrument: NodeId, name: &str) -> bool {
+    const ROLES: [&str; 5] = ["股东", "子公司", "母公司", "控制人", "参股公司"];
+    written(cx.doc, instrument, name).any(|place| {
+        let before = cx.doc.prose()[..place.start]
+            .trim_end_matches(['为', '是', '即', '：', '（', '《', '—']);
+        ROLES.iter().any(|role| before.ends_with(role))
+    })
+}
+
+fn signers(cx: &Context, instrument: NodeId) -> impl Iterator<Item = ProseRange> {
+    let doc = cx.doc;
+    doc.children(instrument, Kind::Signature).flat_map(|part| {
+        let name =
+            |&line: &NodeId| Some(doc[line].body.start..written(doc, line, "公司").last()?.end);
+        let names: Vec<ProseRange> = doc[part].children.iter().filter_map(name).collect();
+        // Several different signers are the parties to something.
+        let agree = names.windows(2).all(|pair| doc.text(&pair[0]) == doc.text(&pair[1]));
+        names.into_iter().filter(move |_| agree)
+    })
 }
 
 /// The name that `words` end with. Where it begins is known best from the other spellings.
@@ -168,5 +184,16 @@ mod tests {
             &RULE,
             "青禾股份有限公司\n用印制度\n第一条 青禾股份有限公司及其子公司（以下统称公司）应当登记用印。",
         );
+    }
+
+    #[test]
+    fn the_charter_of_a_parent_or_subsidiary() {
+        for words in [
+            "母公司远山控股股份有限公司依《远山控股股份有限公司章程》提名董事",
+            "控股子公司为青禾物流股份有限公司。其用印另依《青禾物流股份有限公司章程》办理",
+            "另有约定的，依股东《远山电气股份有限公司章程》办理",
+        ] {
+            quiet(&RULE, &format!("青禾股份有限公司\n用印制度\n第一条 {words}。"));
+        }
     }
 }

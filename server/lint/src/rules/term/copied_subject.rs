@@ -1,6 +1,5 @@
 use super::used;
 use crate::rules::prelude::*;
-use crate::rules::style::{Repeats, change_to};
 
 pub(super) const RULE: Rule = Rule {
     id: "term/copied-subject",
@@ -24,7 +23,10 @@ const OWN_AFTER: [&str; 10] =
 const OWN_BEFORE: [&str; 12] =
     ["最近", "应当", "拟", "与", "为", "及其", "利益", "财务", "不得", "可以", "向", "发生"];
 /// Words before it that show other companies to be meant.
-const OTHERS: [&str; 9] = ["其他", "境内", "境外", "家", "非", "行业", "类", "的", "该"];
+const OTHERS: [&str; 13] =
+    ["其他", "境内", "境外", "家", "非", "行业", "类", "的", "该", "所属", "下属", "控股", "参股"];
+/// Words of a clause about what someone knows of listed companies, or has done in one.
+const EXPERIENCE: [&str; 4] = ["熟悉", "了解", "具备", "曾"];
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let (doc, prose) = (cx.doc, cx.doc.prose());
@@ -43,24 +45,28 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
                 (OWN_AFTER.iter().any(|word| before.ends_with(word))
                     || OWN_BEFORE.iter().any(|word| after.starts_with(word)))
                     && !OTHERS.iter().any(|word| before.ends_with(word))
+                    && !is_about_experience(cx, place)
             };
             let name = &own.name;
-            let message = tr!(
-                cx.lang,
-                "本制度简称“{name}”，此处却写作“{class}”，像是照抄规则时漏改的。",
-                "The policy says {name}, but {class} here, as if copied from the rules."
-            );
-            let places = used(doc, front.instrument, class).filter(means_own);
-            findings.extend(Repeats::replacing(places, name).with_unsafe_fix(
-                cx,
-                message,
-                change_to(cx, name),
-            ));
+            let message = || {
+                tr!(
+                    cx.lang,
+                    "本制度简称“{name}”，此处却写作“{class}”，像是照抄规则时漏改的。",
+                    "The policy says {name}, but {class} here, as if copied from the rules."
+                )
+            };
+            let places = used(cx, front.instrument, class).filter(means_own);
+            findings.extend(Repeats::changing(cx, places, name, message));
         }
         if term("本所").is_none() {
             findings.extend(exchange_speaking(cx, front.instrument));
         }
     }
+}
+
+fn is_about_experience(cx: &Context, place: &ProseRange) -> bool {
+    let clause = cx.sentence_before(place.start).rsplit('，').next().unwrap_or_default();
+    EXPERIENCE.iter().any(|word| clause.contains(word))
 }
 
 fn exchange_speaking(cx: &Context, instrument: NodeId) -> Option<Finding> {
@@ -74,16 +80,15 @@ fn exchange_speaking(cx: &Context, instrument: NodeId) -> Option<Finding> {
             && (SEQUELS.iter().any(|word| prose[place.end..].starts_with(word))
                 || prose[..place.start].ends_with(['向', '经', '报']))
     };
-    let places = used(cx.doc, instrument, "本所").filter(is_exchange);
-    let message = tr!(
-        cx.lang,
-        "“本所”是交易所的自称，在公司制度里应写明是哪家交易所。",
-        "本所 is what an exchange calls itself. A company's policy should name the exchange."
-    );
-    let right = "证券交易所";
-    let finding =
-        Repeats::replacing(places, right).with_unsafe_fix(cx, message, change_to(cx, right))?;
-    Some(finding.severity(Severity::Warning))
+    let places = used(cx, instrument, "本所").filter(is_exchange);
+    let message = || {
+        tr!(
+            cx.lang,
+            "“本所”是交易所的自称，在公司制度里应写明是哪家交易所。",
+            "本所 is what an exchange calls itself. A company's policy should name the exchange."
+        )
+    };
+    Some(Repeats::changing(cx, places, "证券交易所", message)?.severity(Severity::Warning))
 }
 
 #[cfg(test)]
@@ -113,6 +118,8 @@ mod tests {
     fn other_companies_and_other_words() {
         quiet(&RULE, &policy("独立董事最多在三家境内上市公司任职，不得持有其他上市公司股份"));
         quiet(&RULE, &policy("遵守上市公司监管规则和《上市公司与投资者关系工作指引》"));
+        quiet(&RULE, &policy("候选人应当熟悉上市公司财务制度"));
+        quiet(&RULE, &policy("下属上市公司应当自行披露"));
         quiet(&RULE, &policy("按注册资本所规定的比例分配"));
         quiet(&RULE, "第一条 上市公司应当向本所报告。");
     }

@@ -19,7 +19,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let doc = cx.doc;
     let mut shortened: FxHashMap<(NodeId, &str), (&Term, &Definition)> = FxHashMap::default();
     for term in cx.model.terms.all() {
-        let in_article = |d: &&Definition| doc.enclosing(d.node, Kind::Article).is_some();
+        let in_article = |d: &&Definition| cx.is_in_article(d.node);
         let mut definitions = term.short_name_definitions().filter(in_article);
         let Some(first) = definitions.next() else { continue };
         findings.extend(definitions.filter_map(|again| repeated(cx, term, first, again)));

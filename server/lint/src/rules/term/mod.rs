@@ -11,9 +11,10 @@ mod unused;
 
 use memchr::memmem;
 use tiaowen_meaning::terms::is_in_title;
-use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
+use tiaowen_syntax::{Document, NodeId, ProseRange};
 
 use crate::Rule;
+use crate::context::Context;
 
 pub(super) const RULES: &[&Rule] = &[
     &self_name::RULE,
@@ -34,9 +35,8 @@ fn written<'a>(doc: &'a Document, id: NodeId, word: &'a str) -> impl Iterator<It
 }
 
 /// Where an instrument's articles use `word` in their own voice, not in the title of another text.
-fn used<'a>(doc: &'a Document, id: NodeId, word: &'a str) -> impl Iterator<Item = ProseRange> {
-    written(doc, id, word).filter(|place| {
-        !is_in_title(doc, place.start)
-            && doc.enclosing(doc.node_at(place.start), Kind::Article).is_some()
+fn used<'a>(cx: &'a Context, id: NodeId, word: &'a str) -> impl Iterator<Item = ProseRange> {
+    written(cx.doc, id, word).filter(|place| {
+        !is_in_title(cx.doc, place.start) && cx.is_in_article(cx.doc.node_at(place.start))
     })
 }

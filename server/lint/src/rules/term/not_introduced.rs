@@ -3,7 +3,6 @@ use tiaowen_syntax::Document;
 
 use super::{used, written};
 use crate::rules::prelude::*;
-use crate::rules::style::{Repeats, change_to};
 
 pub(super) const RULE: Rule = Rule {
     id: "term/not-introduced",
@@ -42,7 +41,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
 fn bodies(cx: &Context, instrument: NodeId, findings: &mut Vec<Finding>) {
     let doc = cx.doc;
     for (short, full) in BODIES {
-        let places: Vec<ProseRange> = used(doc, instrument, short).collect();
+        let places: Vec<ProseRange> = used(cx, instrument, short).collect();
         let terms = cx.model.terms.in_instrument(instrument);
         if places.is_empty() || terms.iter().any(|term| term.name.contains(short)) {
             continue;
@@ -62,16 +61,14 @@ fn bodies(cx: &Context, instrument: NodeId, findings: &mut Vec<Finding>) {
             term.short_name_definitions().any(|d| doc.text(&d.meaning).contains(full))
         });
         let right = introduced.map_or(full, |term| &term.name);
-        let message = tr!(
-            cx.lang,
-            "简称“{short}”未经交代。请写作“{right}”，或在全称首次出现处注明“以下简称”。",
-            "The short name {short} is never introduced. Write {right}, or add 以下简称 where the full name first appears."
-        );
-        findings.extend(Repeats::replacing(whole, right).with_unsafe_fix(
-            cx,
-            message,
-            change_to(cx, right),
-        ));
+        let message = || {
+            tr!(
+                cx.lang,
+                "简称“{short}”未经交代。请写作“{right}”，或在全称首次出现处注明“以下简称”。",
+                "The short name {short} is never introduced. Write {right}, or add 以下简称 where the full name first appears."
+            )
+        };
+        findings.extend(Repeats::changing(cx, whole, right, message));
     }
 }
 

@@ -2,7 +2,6 @@ use tiaowen_meaning::terms::{SelfName, is_in_title};
 use tiaowen_syntax::{Front, INSTRUMENT_WORDS};
 
 use crate::rules::prelude::*;
-use crate::rules::style::{Repeats, change_to};
 
 pub(super) const RULE: Rule = Rule {
     id: "term/self-name",
@@ -23,92 +22,122 @@ const ALSO_COMMON: [&str; 7] = ["规定", "规范", "政策", "决定", "解释"
 /// Each slip may hide a copied article number, so a few are reported one by one.
 const MAX_SINGLE: usize = 6;
 
+/// What one instrument calls itself, and where that shows.
+struct OwnName {
+    word: &'static str,
+    evidence: ProseRange,
+}
+
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let doc = cx.doc;
     let is_own_voice = |name: &&SelfName| {
-        doc.enclosing(name.node, Kind::Article).is_some()
+        cx.is_in_article(name.node)
             && !is_in_title(doc, name.range.start)
-            && !is_quoted(cx, name)
+            && !cx.is_quoted(name.range.start)
     };
     let names: Vec<&SelfName> = cx.model.terms.self_names().iter().filter(is_own_voice).collect();
-    // Rules that are annexed to a charter go on calling it 本章程.
-    let has_charter = doc.fronts().iter().any(|front| title_word(cx, front) == Some("章程"));
+    let hosts = host_words(cx);
     for names in names.chunk_by(|a, b| doc.instrument_of(a.node) == doc.instrument_of(b.node)) {
-        instrument(cx, names, has_charter, findings);
+        let front = doc.front_of(names[0].node);
+        let Some(own) = own_name(cx, front, names) else { continue };
+        for &word in INSTRUMENT_WORDS.iter().filter(|&&word| saying(names, word).next().is_some()) {
+            // A 章程指引 holds a model charter, which says 本章程.
+            let is_in_own_title = word != "法" && doc.text(&own.evidence).contains(word);
+            if word != own.word && !is_in_own_title && !hosts.contains(&word) {
+                other_name(cx, &own, saying(names, word), findings);
+            }
+        }
+        findings.extend(other_title(cx, front, &own, names));
     }
 }
 
-fn instrument(cx: &Context, names: &[&SelfName], has_charter: bool, findings: &mut Vec<Finding>) {
+fn saying<'a>(names: &'a [&SelfName], word: &'a str) -> impl Iterator<Item = &'a SelfName> {
+    names.iter().copied().filter(move |name| name.word == word)
+}
+
+/// The words for the instruments that others are annexed to, by which those may go on calling them.
+fn host_words(cx: &Context) -> Vec<&'static str> {
     let doc = cx.doc;
-    let front = doc.front_of(names[0].node);
-    let saying = |word: &'static str| names.iter().filter(move |name| name.word == word);
-    let count = |word: &'static str| saying(word).count();
-    let titled = title_word(cx, front);
-    let usual = INSTRUMENT_WORDS.iter().copied().max_by_key(|word| count(word));
-    let usual = usual.filter(|word| 3 * count(word) >= 2 * names.len());
-    let Some(own) = titled.filter(|word| count(word) > 0).or(usual) else { return };
-    let right = format!("本{own}");
-    let evidence = match (&front.title, saying(own).next()) {
-        (Some(title), _) if titled == Some(own) => title.clone(),
-        (_, Some(first)) => first.range.clone(),
-        _ => return,
+    let host = |front: &Front| {
+        let word = title_word(cx, front)?;
+        // The heading of the annex is left behind, since the next title opens an instrument.
+        let last = doc[front.instrument].children.last()?;
+        let ends_in_annex = doc[*last].kind == Kind::Annex && doc[*last].children.is_empty();
+        (word == "章程" || ends_in_annex).then_some(word)
     };
-    for &word in INSTRUMENT_WORDS {
-        // A 章程指引 holds a model charter, which says 本章程.
-        let is_in_own_title = word != "法" && doc.text(&evidence).contains(word);
-        if word == own || word == "章程" && has_charter || is_in_own_title {
-            continue;
-        }
-        let is_slip = |name: &&&SelfName| !ALSO_COMMON.contains(&word) || names_a_text(cx, name);
-        let doubtful = saying(word).filter(|name| word == "规定" && !is_slip(name));
-        let message = tr!(
+    let mut hosts: Vec<_> = doc.fronts().iter().filter_map(host).collect();
+    hosts.sort_unstable();
+    hosts.dedup();
+    hosts
+}
+
+/// The word of the title if the text uses it, or else the word that it nearly always uses.
+fn own_name(cx: &Context, front: &Front, names: &[&SelfName]) -> Option<OwnName> {
+    let count = |word: &str| saying(names, word).count();
+    if let Some(word) = title_word(cx, front).filter(|word| count(word) > 0) {
+        return Some(OwnName { word, evidence: front.title.clone()? });
+    }
+    let word = INSTRUMENT_WORDS.iter().copied().find(|word| 3 * count(word) >= 2 * names.len())?;
+    Some(OwnName { word, evidence: saying(names, word).next()?.range.clone() })
+}
+
+/// Reports `names`, which all say one word that is not the instrument's own.
+fn other_name<'a>(
+    cx: &Context,
+    own: &OwnName,
+    names: impl Iterator<Item = &'a SelfName>,
+    findings: &mut Vec<Finding>,
+) {
+    let right = format!("本{}", own.word);
+    let (slips, doubtful): (Vec<&SelfName>, Vec<&SelfName>) =
+        names.partition(|name| !ALSO_COMMON.contains(&name.word) || names_a_text(cx, name));
+    let doubtful = doubtful.iter().filter(|name| name.word == "规定");
+    let note = Repeats::changing(cx, doubtful.map(|name| name.range.clone()), &right, || {
+        tr!(
             cx.lang,
             "本文件自称“{right}”，“本规定”若指全文，宜写作“{right}”。",
             "The document calls itself {right}. If 本规定 means all of it, say {right}."
+        )
+    });
+    findings.extend(note.map(|finding| finding.severity(Severity::Info)));
+    for slips in slips.chunks(if slips.len() > MAX_SINGLE { slips.len() } else { 1 }) {
+        let wrong = cx.doc.text(&slips[0].range);
+        let finding = Repeats::changing(
+            cx,
+            slips.iter().map(|name| name.range.clone()),
+            &right,
+            || {
+                tr!(
+                    cx.lang,
+                    "本文件自称“{right}”，此处却写作“{wrong}”，可能是从别的文件照抄的。",
+                    "The document calls itself {right}, but says {wrong} here, perhaps as copied from another text."
+                )
+            },
         );
-        let finding = Repeats::replacing(doubtful.map(|name| name.range.clone()), &right)
-            .with_unsafe_fix(cx, message, change_to(cx, &right));
-        findings.extend(finding.map(|finding| finding.severity(Severity::Info)));
-        let slips: Vec<ProseRange> =
-            saying(word).filter(is_slip).map(|n| n.range.clone()).collect();
-        let size = if slips.len() > MAX_SINGLE { slips.len() } else { 1 };
-        for slips in slips.chunks(size) {
-            let wrong = doc.text(&slips[0]);
-            let message = tr!(
-                cx.lang,
-                "本文件自称“{right}”，此处却写作“{wrong}”，可能是从别的文件照抄的。",
-                "The document calls itself {right}, but says {wrong} here, perhaps as copied from another text."
-            );
-            let finding = Repeats::replacing(slips.iter().cloned(), &right).with_unsafe_fix(
-                cx,
-                message,
-                change_to(cx, &right),
-            );
-            let note = cx.lang.pick("本文件的名称", "the document's name");
-            findings.extend(finding.map(|finding| finding.related(evidence.clone(), note)));
-        }
+        let note = cx.lang.pick("本文件的名称", "the document's name");
+        findings.extend(finding.map(|finding| finding.related(own.evidence.clone(), note)));
     }
-    if let Some(titled) = titled.filter(|&word| word != own && !ALSO_COMMON.contains(&word)) {
-        let message = tr!(
+}
+
+/// A name that is used throughout and differs only from the title.
+fn other_title(cx: &Context, front: &Front, own: &OwnName, names: &[&SelfName]) -> Option<Finding> {
+    let used = own.word;
+    let titled =
+        title_word(cx, front).filter(|word| *word != used && !ALSO_COMMON.contains(word))?;
+    let places = saying(names, used).map(|name| name.range.clone());
+    let finding = Repeats::changing(cx, places, &format!("本{titled}"), || {
+        tr!(
             cx.lang,
-            "标题是“{titled}”，正文却通篇自称“{right}”。",
-            "The title says {titled}, but the text calls itself {right} throughout."
-        );
-        let fitting = format!("本{titled}");
-        let finding = Repeats::replacing(saying(own).map(|name| name.range.clone()), &fitting)
-            .with_unsafe_fix(cx, message, change_to(cx, &fitting));
-        findings.extend(finding.map(|finding| finding.severity(Severity::Info)));
-    }
+            "标题是“{titled}”，正文却通篇自称“本{used}”。",
+            "The title says {titled}, but the text calls itself 本{used} throughout."
+        )
+    })?;
+    Some(finding.severity(Severity::Info))
 }
 
 fn title_word(cx: &Context, front: &Front) -> Option<&'static str> {
     let title = cx.doc.text(front.title.as_ref()?).trim_end_matches('》');
     INSTRUMENT_WORDS.iter().copied().find(|word| title.ends_with(word))
-}
-
-fn is_quoted(cx: &Context, name: &SelfName) -> bool {
-    let before = cx.doc.text(&(cx.doc.sentence_at(name.range.start).start..name.range.start));
-    before.rfind(['“', '”']).is_some_and(|at| before[at..].starts_with('“'))
 }
 
 /// Whether the words after it show that a whole text is meant.
@@ -160,5 +189,12 @@ mod tests {
         quiet(&RULE, "用印办法\n第一条 依本办法，合同应当写明“本规则优先适用”。");
         quiet(&RULE, "用印办法\n第一条 依本办法，不服本决定的可以申诉。");
         quiet(&RULE, "用印办法\n第一条 制定本办法。\n附件一 保管须知\n本守则由保管人签字。");
+    }
+
+    #[test]
+    fn an_annexed_instrument_may_name_its_host() {
+        let text = "用印办法\n第一条 制定本办法。\n第二条 甲。\n附件二\n保管细则\n第一条 本细则依本办法制定。";
+        quiet(&RULE, text);
+        fires(&RULE, &text.replace("附件二\n", "").replace("依本办法", "依⟦本办法⟧"));
     }
 }

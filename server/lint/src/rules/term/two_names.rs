@@ -1,6 +1,5 @@
 use super::used;
 use crate::rules::prelude::*;
-use crate::rules::style::{Repeats, change_to};
 
 pub(super) const RULE: Rule = Rule {
     id: "term/two-names",
@@ -23,8 +22,21 @@ const SYNONYMS: [&[&str]; 5] = [
     &["证监会", "中国证监会"],
 ];
 /// What makes a synonym part of another word, or someone else's: before it, and after it.
-const BEFORE: [&str; 11] =
-    ["其", "股东及其他", "控制人及其他", "地", "（", "中国", "香港", "最", "提", "单", "独立于"];
+const BEFORE: [&str; 13] = [
+    "其",
+    "定义的",
+    "界定的",
+    "股东及其他",
+    "控制人及其他",
+    "地",
+    "（",
+    "中国",
+    "香港",
+    "最",
+    "提",
+    "单",
+    "独立于",
+];
 const AFTER: [&str; 11] =
     ["公告", "令", "式", "面", "员", "士", "理", "控", "（方", "（人", "披露"];
 
@@ -48,7 +60,7 @@ fn mixed(cx: &Context, instrument: NodeId, words: &[&'static str]) -> Option<Fin
             !BEFORE.iter().any(|word| prose[..place.start].ends_with(word))
                 && !AFTER.iter().any(|word| prose[place.end..].starts_with(word))
         };
-        used(doc, instrument, word).filter(stands_alone).map(whole).collect()
+        used(cx, instrument, word).filter(stands_alone).map(whole).collect()
     };
     // The last word is the common one, so it is looked for only when another is there.
     let (common, rarer) = words.split_last()?;
@@ -93,8 +105,7 @@ fn mixed(cx: &Context, instrument: NodeId, words: &[&'static str]) -> Option<Fin
             "This says {wrong} where the rest says {right}."
         ),
     };
-    let finding =
-        Repeats::replacing(others, right).with_unsafe_fix(cx, message, change_to(cx, right))?;
+    let finding = Repeats::changing(cx, others, right, || message)?;
     Some(match definition {
         Some(definition) => {
             finding.related(definition.name.clone(), cx.lang.pick("定义", "the definition"))
@@ -105,8 +116,9 @@ fn mixed(cx: &Context, instrument: NodeId, words: &[&'static str]) -> Option<Fin
 
 /// Whether the text itself sets the two side by side: 关联人（又称关联方）.
 fn is_glossed(prose: &str, place: &ProseRange, other: &str) -> bool {
-    let before = prose[..place.start].trim_end_matches(|c| "（“”/或即又也亦称简以下".contains(c));
-    let after = prose[place.end..].trim_start_matches(|c| "（“”/或即又也亦称简以下".contains(c));
+    let is_gloss = |c: char| "（“”/或即又也亦称简以下".contains(c);
+    let before = prose[..place.start].trim_end_matches(is_gloss);
+    let after = prose[place.end..].trim_start_matches(is_gloss);
     before.ends_with(other) || after.starts_with(other)
 }
 
@@ -142,6 +154,7 @@ mod tests {
         quiet(&RULE, "第一条 关联人（又称关联方）是指关联法人。关联方应当申报。");
         quiet(&RULE, "第一条 关联人是指关联法人，披露依《企业会计准则第36号——关联方披露》。");
         quiet(&RULE, "第一条 依中国证监会的规定（证监会公告第1号）和上市地证监会的要求办理。");
+        quiet(&RULE, "第一条 关联方是指会计准则界定的关联方和交易所界定的关联人。");
         quiet(&RULE, "第一条 高级管理人员应当提高管理水平。");
         quiet(&RULE, "第一条 高级管理人员（以下简称高管）应当申报。高级管理人员不得兼职。");
     }

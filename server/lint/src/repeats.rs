@@ -1,21 +1,27 @@
 //! One slip in many places, reported as one finding with many edits.
 
-use crate::rules::prelude::*;
+use tiaowen_source::tr;
+use tiaowen_syntax::ProseRange;
+
+use crate::context::Context;
+use crate::diagnostic::{Finding, ProseEdit};
 
 /// More related places than this help nobody.
 const MAX_RELATED: usize = 20;
 
 #[derive(Default)]
-pub(in crate::rules) struct Repeats {
+pub(crate) struct Repeats {
     places: Vec<ProseRange>,
-    edits: Vec<(ProseRange, String)>,
+    edits: Vec<ProseEdit>,
 }
 
 impl Repeats {
+    /// A place for which there is no fix.
     pub fn add(&mut self, place: ProseRange) {
         self.places.push(place);
     }
 
+    /// A place whose fix changes another range than the one that is shown.
     pub fn add_edit(&mut self, place: ProseRange, edit: ProseRange, text: &str) {
         self.places.push(place);
         self.edits.push((edit, text.to_owned()));
@@ -25,10 +31,17 @@ impl Repeats {
         self.add_edit(place.clone(), place, text);
     }
 
-    pub fn replacing(places: impl IntoIterator<Item = ProseRange>, text: &str) -> Self {
+    /// One finding whose unsafe fix puts `right` in every place; None if there is no place.
+    pub fn changing(
+        cx: &Context,
+        places: impl IntoIterator<Item = ProseRange>,
+        right: &str,
+        message: impl FnOnce() -> String,
+    ) -> Option<Finding> {
         let mut repeats = Repeats::default();
-        places.into_iter().for_each(|place| repeats.replace(place, text));
-        repeats
+        places.into_iter().for_each(|place| repeats.replace(place, right));
+        repeats.first()?;
+        repeats.with_unsafe_fix(cx, message(), change_to(cx, right))
     }
 
     pub fn first(&self) -> Option<&ProseRange> {
@@ -64,6 +77,7 @@ impl Repeats {
     }
 }
 
-pub(in crate::rules) fn change_to(cx: &Context, text: &str) -> String {
+/// The title of a fix that writes `text`.
+pub(crate) fn change_to(cx: &Context, text: &str) -> String {
     tr!(cx.lang, "改为“{text}”", "Change to {text}")
 }
