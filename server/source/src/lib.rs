@@ -13,6 +13,7 @@ mod position;
 mod read;
 mod refusal;
 mod script;
+mod search;
 mod sniff;
 
 pub use docx::Changes;
@@ -26,3 +27,4 @@ pub use position::{LineIndex, Position, Span};
 pub use read::{Format, Source, UNREAD, read, read_with};
 pub use refusal::{ReadError, WriteError};
 pub use script::{chinese_number, is_han};
+pub use search::{find_chars, has_char};

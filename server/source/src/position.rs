@@ -81,8 +81,12 @@ impl<'a> LineIndex<'a> {
     pub fn position(&self, offset: usize) -> Position {
         let offset = offset.min(self.text.len());
         let line = self.line(offset);
-        let column = self.chars_before(offset) - self.chars_before(self.starts[line - 1]) + 1;
-        Position { line, column }
+        let start = self.starts[line - 1];
+        let before = match offset - start {
+            ..=STRIDE => count_chars(&self.text.as_bytes()[start..offset]),
+            _ => self.chars_before(offset) - self.chars_before(start),
+        };
+        Position { line, column: before + 1 }
     }
 
     /// The span of a line (from 1), without its line end.

@@ -21,7 +21,7 @@ impl Document {
     /// The last step of a citation alone: 第三款, 第（二）项. Empty for an article's only paragraph.
     pub fn cite_step(&self, id: NodeId) -> String {
         let node = &self[id];
-        let label = self.text(&node.label).trim_end_matches(['、', '.', '：']);
+        let label = self.text(&node.label).trim_end_matches(['、', '.', '：', ' ']);
         match (node.kind, &node.number) {
             (Kind::Paragraph, _) => {
                 let is_one_of_several = |parent: NodeId| {

@@ -8,6 +8,11 @@ use regex::Regex;
 use crate::lines::Line;
 use crate::{Prose, label, shape};
 
+const HEADER_BYTES: usize = 200;
+const PAGE_NUMBER_BYTES: usize = 40;
+/// How far down the file its title may stand.
+const COVER_LINES: usize = 3;
+
 pub(crate) fn remove(folded: &Prose, lines: Vec<Line>) -> Vec<Line> {
     let text = |line: &Line| &folded.as_str()[line.range.clone()];
     let mut dropped: Vec<bool> =
@@ -20,8 +25,8 @@ pub(crate) fn remove(folded: &Prose, lines: Vec<Line>) -> Vec<Line> {
     let mut repeats: HashMap<&str, Vec<usize>> = HashMap::new();
     for (at, line) in lines.iter().enumerate() {
         let words = text(line);
-        let names_the_document = || words.contains("公司") && shape::is_title(words);
-        if words.len() < 200
+        let names_the_document = || shape::is_title(words) && words.contains("公司");
+        if words.len() < HEADER_BYTES
             && !shape::ends_sentence(words)
             && (at_page_edge(at) || names_the_document())
         {
@@ -35,7 +40,7 @@ pub(crate) fn remove(folded: &Prose, lines: Vec<Line>) -> Vec<Line> {
             || places.len() == 2 && (shape::is_title(words) || on_page_edges == 2);
         if is_header && !words.starts_with('|') && label::read(words, 0).is_none() {
             // A header that opens the file may be its only title.
-            for at in places.into_iter().filter(|&at| at > 3) {
+            for at in places.into_iter().filter(|&at| at > COVER_LINES) {
                 dropped[at] = true;
             }
         }
@@ -64,7 +69,9 @@ fn is_page_number(text: &str, after_dash: bool) -> bool {
         Regex::new(&pattern).expect("the pattern is fixed")
     });
     // Most texts have no such line, and never pay for building the pattern.
-    let may_be =
-        text.len() <= 40 && text.ends_with(|c: char| c.is_ascii_digit() || "页-—–－·".contains(c));
+    let may_be = text.len() <= PAGE_NUMBER_BYTES
+        && text.ends_with(|c: char| {
+            c.is_ascii_digit() || matches!(c, '页' | '-' | '—' | '–' | '－' | '·')
+        });
     may_be && if after_dash { PAGE.is_match(&format!("-{text}")) } else { PAGE.is_match(text) }
 }

@@ -1,6 +1,7 @@
 //! Splitting blocks in which a provision starts in the middle of a line.
 
 use memchr::memmem;
+use tiaowen_source::find_chars;
 
 use crate::blocks::Block;
 use crate::counters::Counters;
@@ -9,7 +10,6 @@ use crate::shape::{self, Sequel};
 use crate::{Kind, Marker, Prose};
 
 pub(crate) fn split(source: &str, joined: Prose, blocks: Vec<Block>) -> (Prose, Vec<Block>) {
-    let spaces_end_paragraphs = spaces_end_paragraphs(source);
     let mut splitter = Splitter { source, prose: &joined, counters: Counters::default() };
     let mut pieces = Vec::with_capacity(blocks.len());
     for (at, block) in blocks.iter().enumerate() {
@@ -29,7 +29,7 @@ pub(crate) fn split(source: &str, joined: Prose, blocks: Vec<Block>) -> (Prose, 
         }
         pieces.push(current);
     }
-    if spaces_end_paragraphs {
+    if spaces_end_paragraphs(source) {
         pieces = pieces.into_iter().flat_map(|block| splitter.paragraphs(block)).collect();
     }
     if pieces.len() == blocks.len() {
@@ -39,11 +39,7 @@ pub(crate) fn split(source: &str, joined: Prose, blocks: Vec<Block>) -> (Prose, 
     for block in &mut pieces {
         let start = prose.len();
         prose.push_from(&joined, &block.range);
-        block.range = start..prose.len();
-        if let Some(label) = &mut block.label {
-            label.move_to(start);
-        }
-        prose.push_line_end();
+        block.end_line(start, &mut prose);
     }
     (prose, pieces)
 }
@@ -193,8 +189,5 @@ impl Splitter<'_> {
 
 /// The offset after each 。, ； and ：.
 fn after_stops(text: &str) -> impl Iterator<Item = usize> {
-    // These are the last bytes of the three marks, which are rare otherwise.
-    memchr::memchr3_iter(0x82, 0x9B, 0x9A, text.as_bytes())
-        .map(|at| at + 1)
-        .filter(|&end| text.is_char_boundary(end) && text[..end].ends_with(STOPS))
+    find_chars(text, STOPS).map(|stop| stop.end)
 }

@@ -2,14 +2,11 @@
 
 use tiaowen_source::{Span, fold_lookalike};
 
-use crate::markdown::{
-    is_in_percentage, is_ruling, link_label_len, link_target_len, metadata_end, strip_markdown,
-};
+use crate::markdown::{Inline, is_ruling, metadata_end, strip_markdown};
 use crate::{Prose, ProseRange};
 
 /// Read as 第 before a number.
 pub const MISTAKEN_FOR_ORDINAL: char = '笫';
-const MISTAKEN_BYTES: [u8; 3] = [0xE7, 0xAC, 0xAB];
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Line {
@@ -29,8 +26,7 @@ pub(crate) fn fold(text: &str) -> (Prose, Vec<Line>) {
         text,
         prose: Prose::with_capacity(text.len()),
         in_quote: false,
-        comment_end: 0,
-        comments_close: true,
+        markup: Inline::new(text),
     };
     let mut lines = Vec::new();
     let mut next = Line::default();
@@ -38,7 +34,7 @@ pub(crate) fn fold(text: &str) -> (Prose, Vec<Line>) {
     while start < text.len() {
         let end = memchr::memchr3(b'\n', b'\r', b'\x0c', &text.as_bytes()[start..])
             .map_or(text.len(), |at| start + at);
-        folder.fold_line(Span::new(start.max(folder.comment_end).min(end), end), &mut next);
+        folder.fold_line(Span::new(start.max(folder.markup.comment_end).min(end), end), &mut next);
         if next.range.is_empty() {
             next = Line {
                 after_blank: true,
@@ -58,8 +54,7 @@ struct Folder<'a> {
     text: &'a str,
     prose: Prose,
     in_quote: bool,
-    comment_end: usize,
-    comments_close: bool,
+    markup: Inline<'a>,
 }
 
 impl Folder<'_> {
@@ -75,10 +70,7 @@ impl Folder<'_> {
         }
         line.range = start..self.prose.len();
         let visible = raw.trim_end();
-        line.width = visible
-            .bytes()
-            .map(|byte| usize::from(byte < 0x80) + 2 * usize::from(byte >= 0xC0))
-            .sum();
+        line.width = width(visible);
         if visible.ends_with(['。', '；', ';']) {
             self.in_quote = false;
         }
@@ -88,15 +80,16 @@ impl Folder<'_> {
         let bytes = content.as_bytes();
         let line_start = self.prose.len();
         let (mut copied, mut at) = (0, 0);
-        while at < bytes.len() {
-            // Ordinary Chinese characters, nearly all of any text, are copied in runs.
-            if (0xE4..=0xE9).contains(&bytes[at]) && bytes[at..at + 3] != MISTAKEN_BYTES {
-                at += 3;
-                continue;
-            }
+        loop {
+            at += ordinary_len(&bytes[at..]);
             let Some(c) = content[at..].chars().next() else { break };
             let mut end = at + c.len_utf8();
-            let folded = match self.markup_len(content, at, base) {
+            // The commonest marks are as the prose wants them already.
+            if matches!(c, '、' | '。' | '；' | '：' | '（' | '）') {
+                at = end;
+                continue;
+            }
+            let folded = match self.markup.len_at(content, at, base) {
                 Some(len) => {
                     end = at + len;
                     None
@@ -115,61 +108,6 @@ impl Folder<'_> {
             at = end;
         }
         self.prose.push(&content[copied..], Span::new(base + copied, base + content.len()));
-    }
-
-    /// The length of the inline Markdown or HTML that starts at `at`, if any does.
-    fn markup_len(&mut self, content: &str, at: usize, base: usize) -> Option<usize> {
-        const TAGS: [&str; 13] = [
-            "<br>",
-            "<br/>",
-            "<br />",
-            "<b>",
-            "</b>",
-            "<u>",
-            "</u>",
-            "<strong>",
-            "</strong>",
-            "<center>",
-            "</center>",
-            "<p>",
-            "</p>",
-        ];
-        let rest = &content[at..];
-        match rest.as_bytes()[0] {
-            b'*' | b'_' => {
-                let run =
-                    rest.bytes().take(5).take_while(|&byte| byte == rest.as_bytes()[0]).count();
-                // A longer run is a blank to fill in.
-                let is_emphasis = (2..=3).contains(&run) && !content[..at].ends_with(&rest[..1]);
-                let is_doubled =
-                    is_emphasis && (rest.starts_with('*') || run == 2 && content.starts_with("__"));
-                let slants_line = run == 1
-                    && content.len() > 2
-                    && content.starts_with('*')
-                    && content.ends_with('*')
-                    && (at == 0 || rest.len() == 1);
-                (is_doubled || slants_line).then_some(run)
-            }
-            b'\\' if rest[1..].starts_with(|c: char| c.is_ascii_punctuation()) => Some(1),
-            b'`' => Some(1),
-            b'[' if link_label_len(rest).is_some() => Some(1),
-            b']' => link_target_len(rest),
-            b'$' => (is_in_percentage(rest[1..].chars())
-                || content[..at].trim_end().ends_with("\\%"))
-            .then_some(1),
-            b'&' => ["&nbsp;", "&emsp;", "&ensp;"]
-                .iter()
-                .find(|entity| rest.starts_with(**entity))
-                .map(|e| e.len()),
-            b'<' if rest.starts_with("<!--") && self.comments_close => {
-                let len = self.text[base + at..].find("-->").map(|close| close + "-->".len());
-                self.comments_close = len.is_some();
-                self.comment_end = base + at + len?;
-                Some(len?.min(rest.len()))
-            }
-            b'<' => TAGS.iter().find(|tag| rest.starts_with(**tag)).map(|tag| tag.len()),
-            _ => None,
-        }
     }
 
     fn fold_char(&mut self, c: char, before: &str, after: &str) -> Option<char> {
@@ -202,7 +140,6 @@ impl Folder<'_> {
             {
                 '第'
             }
-
             '､' | '﹑' => '、',
             '﹐' => '，',
             '"' | '＂' => {
@@ -218,6 +155,24 @@ impl Folder<'_> {
             _ => fold_lookalike(narrow(c)),
         })
     }
+}
+
+/// The length of the run of Chinese characters that need no folding, which is nearly all of any text.
+fn ordinary_len(bytes: &[u8]) -> usize {
+    const MISTAKEN_LAST_BYTE: u8 = 0x80 | MISTAKEN_FOR_ORDINAL as u8 & 0x3F;
+    let is_ordinary =
+        |[first, _, last]: &&[u8; 3]| matches!(first, 0xE4..=0xE9) && *last != MISTAKEN_LAST_BYTE;
+    3 * bytes.as_chunks().0.iter().take_while(is_ordinary).count()
+}
+
+/// One column for each ASCII character, and two for any other.
+fn width(text: &str) -> usize {
+    let columns = |&byte: &u8| u8::from(byte < 0x80) + 2 * u8::from(byte >= 0xC0);
+    // A sum that fits a byte lets the loop take many bytes at a time.
+    text.as_bytes()
+        .chunks(128)
+        .map(|chunk| usize::from(chunk.iter().map(columns).sum::<u8>()))
+        .sum()
 }
 
 /// Full-width digits, letters and the marks inside numbers, as ASCII.

@@ -143,7 +143,11 @@ impl Prose {
     fn pieces_in(&self, range: &ProseRange) -> &[Piece] {
         let first = self.pieces.partition_point(|piece| piece.end as usize <= range.start);
         let rest = &self.pieces[first..];
-        &rest[..rest.partition_point(|piece| (piece.start as usize) < range.end)]
+        let is_within = |piece: &Piece| (piece.start as usize) < range.end;
+        // Most ranges lie in one piece.
+        let near =
+            if rest.get(1).is_some_and(is_within) { rest } else { &rest[..rest.len().min(1)] };
+        &near[..near.partition_point(is_within)]
     }
 
     pub(crate) fn with_capacity(bytes: usize) -> Self {

@@ -5,6 +5,8 @@ use std::ops::Range;
 use crate::blocks::Block;
 use crate::{Kind, Marker, Number, shape};
 
+const ENTRY_BYTES: usize = 600;
+
 /// Which blocks are lines of a table of contents, its heading included.
 pub(crate) fn contents(prose: &str, blocks: &[Block]) -> Vec<bool> {
     let text = |at: usize| &prose[blocks[at].range.clone()];
@@ -27,7 +29,8 @@ pub(crate) fn contents(prose: &str, blocks: &[Block]) -> Vec<bool> {
                 .number()
                 .is_some_and(|n| n.marker == first.marker && n.parts().eq(first.parts()))
         };
-        let is_line = |other: usize| !shape::ends_sentence(text(other)) && text(other).len() < 600;
+        let is_line =
+            |other: usize| !shape::ends_sentence(text(other)) && text(other).len() < ENTRY_BYTES;
         let run =
             (at + 1..blocks.len()).take_while(|&other| is_line(other) && !repeats(other)).count();
         let stop = at + 1 + run;
@@ -51,60 +54,8 @@ pub(crate) fn contents(prose: &str, blocks: &[Block]) -> Vec<bool> {
 
 /// The blocks of each instrument. A new one starts where the articles start again from 1.
 pub(crate) fn instruments(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec<Range<usize>> {
-    let articles: Vec<usize> = (0..blocks.len())
-        .filter(|&at| !listed[at] && blocks[at].unit() == Some(Kind::Article))
-        .collect();
-    let is_first = |at: usize| {
-        blocks[at].number().is_some_and(|n| n.parts().all(|part| part == 1) && n.insert == 0)
-    };
-    let first_of_all = articles.iter().copied().find(|&at| is_first(at));
-    let mut restarts: Vec<usize> = Vec::new();
-    for (place, &at) in
-        articles.iter().enumerate().filter(|&(place, &at)| place > 0 && is_first(at))
-    {
-        let goes_on = articles
-            .get(place + 1)
-            .is_some_and(|&next| blocks[next].number().is_some_and(|n| n.value == 2));
-        let after_lone_first = is_first(articles[place - 1]);
-        let is_titled = (articles[place - 1] + 1..at).any(|other| {
-            blocks[other].label.is_none() && shape::is_title(&prose[blocks[other].range.clone()])
-        });
-        // An article that was moved to the top does not make the real first one a new beginning.
-        let has_had_first = first_of_all.is_some_and(|first| first < at);
-        if goes_on && !after_lone_first && has_had_first || is_titled {
-            restarts.push(at);
-        }
-    }
-    // An instrument numbered 1., 2. has no 第一条, so a first chapter or a new title tells instead.
-    let (mut seen_chapter, mut seen_first_chapter) = (false, false);
-    for at in (0..blocks.len()).filter(|&at| !listed[at]) {
-        match blocks[at].unit() {
-            Some(Kind::Part | Kind::Subpart) => (seen_chapter, seen_first_chapter) = (false, false),
-            Some(Kind::Article) if seen_chapter && is_first(at) && at > 0 => {
-                let after_title = (at.saturating_sub(3)..at).any(|line| {
-                    blocks[line].label.is_none()
-                        && shape::is_title(&prose[blocks[line].range.clone()])
-                });
-                restarts.extend((after_title && blocks[at - 1].label.is_none()).then_some(at));
-            }
-            Some(Kind::Chapter) => {
-                let opens_first = || {
-                    blocks[at + 1..].iter().position(|block| {
-                        block.label.is_some() && block.unit() != Some(Kind::Section)
-                    })
-                };
-                let had_first = seen_first_chapter;
-                (seen_chapter, seen_first_chapter) = (true, had_first || is_first(at));
-                if had_first
-                    && is_first(at)
-                    && opens_first().is_some_and(|next| is_first(at + 1 + next))
-                {
-                    restarts.push(at);
-                }
-            }
-            _ => {}
-        }
-    }
+    let mut restarts = article_restarts(prose, blocks, listed);
+    restarts.extend(chapter_restarts(prose, blocks, listed));
     let mut starts: Vec<usize> = restarts
         .into_iter()
         .map(|at| heading_start(prose, blocks, listed, at))
@@ -116,8 +67,67 @@ pub(crate) fn instruments(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec
     starts.iter().zip(ends).map(|(&start, end)| start..end).collect()
 }
 
+fn is_first(block: &Block) -> bool {
+    block.number().is_some_and(|n| n.parts().all(|part| part == 1) && n.insert == 0)
+}
+
+fn has_title(prose: &str, blocks: &[Block]) -> bool {
+    blocks.iter().any(|block| block.label.is_none() && shape::is_title(&prose[block.range.clone()]))
+}
+
+/// Each later 第一条 that has a title before it or a 第二条 after it.
+fn article_restarts(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec<usize> {
+    let articles: Vec<usize> = (0..blocks.len())
+        .filter(|&at| !listed[at] && blocks[at].unit() == Some(Kind::Article))
+        .collect();
+    let first_of_all = articles.iter().position(|&at| is_first(&blocks[at]));
+    let restarts = |&place: &usize| {
+        let (previous, at) = (articles[place - 1], articles[place]);
+        let next = articles.get(place + 1).and_then(|&next| blocks[next].number());
+        let goes_on = next.is_some_and(|number| number.value == 2);
+        // An article that was moved to the top does not make the real first one a new beginning.
+        let has_had_first = first_of_all.is_some_and(|first| first < place);
+        is_first(&blocks[at])
+            && (goes_on && has_had_first && !is_first(&blocks[previous])
+                || has_title(prose, &blocks[previous + 1..at]))
+    };
+    (1..articles.len()).filter(restarts).map(|place| articles[place]).collect()
+}
+
+/// An instrument numbered 1., 2. has no 第一条, so a first chapter or a new title tells instead.
+fn chapter_restarts(prose: &str, blocks: &[Block], listed: &[bool]) -> Vec<usize> {
+    /// How many lines over its first article an instrument's title may stand.
+    const TITLE_REACH: usize = 3;
+    let mut restarts = Vec::new();
+    let (mut seen_chapter, mut seen_first_chapter) = (false, false);
+    for (at, block) in blocks.iter().enumerate().filter(|&(at, _)| !listed[at]) {
+        match block.unit() {
+            Some(Kind::Part | Kind::Subpart) => (seen_chapter, seen_first_chapter) = (false, false),
+            Some(Kind::Article) if seen_chapter && is_first(block) => {
+                let after_title = has_title(prose, &blocks[at.saturating_sub(TITLE_REACH)..at]);
+                restarts.extend((after_title && blocks[at - 1].label.is_none()).then_some(at));
+            }
+            Some(Kind::Chapter) => {
+                let is_provision =
+                    |block: &&Block| block.label.is_some() && block.unit() != Some(Kind::Section);
+                if seen_first_chapter
+                    && is_first(block)
+                    && blocks[at + 1..].iter().find(is_provision).is_some_and(is_first)
+                {
+                    restarts.push(at);
+                }
+                seen_chapter = true;
+                seen_first_chapter |= is_first(block);
+            }
+            _ => {}
+        }
+    }
+    restarts
+}
+
 /// Walks back from an instrument's first provision over its headings, contents and title.
 fn heading_start(prose: &str, blocks: &[Block], listed: &[bool], first: usize) -> usize {
+    const COVER_LINES: usize = 6;
     let text = |at: usize| &prose[blocks[at].range.clone()];
     let mut start = first;
     while start > 0
@@ -125,7 +135,8 @@ fn heading_start(prose: &str, blocks: &[Block], listed: &[bool], first: usize) -
     {
         start -= 1;
     }
-    let unlabelled = (0..start).rev().take(6).take_while(|&at| blocks[at].label.is_none());
+    let unlabelled =
+        (0..start).rev().take(COVER_LINES).take_while(|&at| blocks[at].label.is_none());
     match unlabelled.into_iter().find(|&at| shape::is_title(text(at))) {
         Some(title) if title > 0 && shape::is_signer(text(title - 1)) => title - 1,
         Some(title) => title,

@@ -3,10 +3,18 @@
 use crate::front::{COMPANY_ENDINGS, INSTRUMENT_WORDS};
 use crate::numeral;
 
+/// The most bytes in a heading, in a title with its notes, and in a note alone on a line.
+const PHRASE_BYTES: usize = 150;
+const TITLE_BYTES: usize = 240;
+const NOTE_BYTES: usize = 120;
+const CAPTION_CHARS: usize = 16;
+
+#[inline]
 pub(crate) fn starts_with_any(text: &str, words: &[&str]) -> bool {
     words.iter().any(|word| text.starts_with(word))
 }
 
+#[inline]
 pub(crate) fn ends_with_any(text: &str, words: &[&str]) -> bool {
     words.iter().any(|word| text.ends_with(word))
 }
@@ -21,7 +29,7 @@ pub(crate) fn ends_sentence(text: &str) -> bool {
 
 /// Words that a heading could be made of: short, and no sentence.
 pub(crate) fn is_phrase(text: &str) -> bool {
-    text.len() <= 150 && !text.contains(['，', '。', '；', '：'])
+    text.len() <= PHRASE_BYTES && !text.contains(['，', '。', '；', '：'])
 }
 
 /// `text` without trailing notes such as （2025年修订）.
@@ -33,7 +41,7 @@ pub(crate) fn without_notes(mut text: &str) -> &str {
 }
 
 pub(crate) fn is_title(text: &str) -> bool {
-    text.len() <= 240 && {
+    text.len() <= TITLE_BYTES && {
         let name = without_notes(text).trim_end_matches('》');
         ends_with_any(name, INSTRUMENT_WORDS) && is_phrase(name) && !name.starts_with('本')
     }
@@ -56,9 +64,31 @@ pub(crate) fn is_signer(text: &str) -> bool {
     const ORGANS: [&str; 2] = ["董事会", "监事会"];
     let name = without_notes(text);
     let company = ORGANS.iter().find_map(|organ| name.strip_suffix(organ)).unwrap_or(name);
-    is_phrase(text)
-        && !name.is_empty()
+    !name.is_empty()
         && (company.is_empty() || ends_with_any(company, COMPANY_ENDINGS))
+        && is_phrase(text)
+}
+
+/// A line that comes after the provisions: a signer, a date, a sign-off or a history of versions.
+pub(crate) fn is_closing(text: &str) -> bool {
+    const ENDINGS: [&str; 3] = ["特此", "（以下无正文", "（本页无正文"];
+    const RECORDS: [&str; 7] =
+        ["编制：", "修订记录", "修订历史", "版本记录", "版本历史", "变更记录", "修改记录"];
+    is_signer(text)
+        || is_date(text)
+        || starts_with_any(text, &ENDINGS)
+        || starts_with_any(text, &RECORDS) && !text.contains(['，', '。', '；'])
+}
+
+/// Whether the words after a number such as 1.1 make it a version, with its date first or last.
+pub(crate) fn is_version_row(rest: &str) -> bool {
+    let is_of_date = |c: char| c.is_ascii_digit() || "-./年月日".contains(c);
+    let rest = rest.trim_start();
+    let first = &rest[..rest.len() - rest.trim_start_matches(is_of_date).len()];
+    let last = &rest[rest.trim_end_matches(is_of_date).len()..];
+    (is_date(first) || is_date(last))
+        && [first, last].iter().any(|date| starts_with_any(date, &["19", "20"]))
+        && is_phrase(rest)
 }
 
 /// A line of a cover or a signature, which never runs on into the next.
@@ -66,7 +96,7 @@ pub(crate) fn stands_alone(text: &str) -> bool {
     is_title(text)
         || is_signer(text)
         || is_date(text)
-        || text.len() < 120 && without_notes(text).is_empty()
+        || text.len() < NOTE_BYTES && without_notes(text).is_empty()
 }
 
 /// A contents line's title, if it ends in leader dots and a page number.
@@ -99,7 +129,7 @@ pub(crate) fn is_caption(text: &str) -> bool {
         '的', '和', '与', '及', '或', '在', '对', '为', '向', '经', '将', '应', '、', '第', '（',
         '《',
     ];
-    (2..=16).contains(&text.chars().take(17).count())
+    (2..=CAPTION_CHARS).contains(&text.chars().take(CAPTION_CHARS + 1).count())
         && is_phrase(text)
         && !text.starts_with('本')
         && !text.ends_with(OPEN_ENDINGS)

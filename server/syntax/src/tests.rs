@@ -251,6 +251,23 @@ fn the_last_of_several_headings_keeps_its_text() {
     );
 }
 
+#[test]
+fn a_history_of_versions_holds_no_articles() {
+    let (body, tree) = ("1.1 甲。\n1.2 乙。", "1.1[¶] 1.2[¶]");
+    let rows = "修订记录\n1.0 2021-03-05 初版\n1.1 调整权限 2022年6月1日";
+    assert_eq!(outline(&format!("{body}\n{rows}")), format!("[{tree} Signature]"));
+    assert_eq!(outline(&format!("{rows}\n{body}")), format!("[Preamble {tree}]"));
+    assert_eq!(outline(&format!("{body}\n编制：张三 批准：李四")), format!("[{tree} Signature]"));
+    assert_eq!(outline(&format!("{body}\n1.3 生效日期 2022-06-01")), format!("[{tree} 1.3[¶]]"));
+    assert_eq!(outline(&format!("{body}\n修订记录应当归档。")), "[1.1[¶] 1.2[¶ ¶]]");
+}
+
+#[test]
+fn the_space_before_a_latin_word_is_no_part_of_a_citation() {
+    let doc = parse("1.1 OA系统由办公室维护。\n1.2 乙。");
+    assert_eq!(doc.cite(doc.articles()[0]).unwrap(), "第1.1条");
+}
+
 fn drafts() -> impl Strategy<Value = String> {
     let pieces = "第一条|第二条|第三条之一|第一章|第二章|第一节|第一编|目录|附件|附：|（一）|(二)|1.|2、|①|1.1|1.2|(i)|第|条|甲|𠮷|⼗|制度|公司|有限公司|2026年1月|。|；|：|，|,|（|）|【|】|\"|**|#|- |<!--|-->|\\|……|3|０| |\u{3000}|\u{200b}|\n|\n|\n|\r\n|\r|\x0c";
     prop::collection::vec(

@@ -3,7 +3,7 @@
 use std::ops::Index;
 
 use serde::Serialize;
-use tiaowen_source::{Edit, Span};
+use tiaowen_source::{Edit, Span, find_chars};
 
 use crate::numeral::Script;
 use crate::{Prose, ProseRange};
@@ -65,11 +65,11 @@ pub enum Marker {
     Unit(Kind),
     /// 6.3.7
     Decimal,
-    /// （一）, (1), 1)
+    /// （一）, (1)
     Brackets,
     /// 一、, 1., 1、
     Stop,
-    /// ①
+    /// ①, 1)
     Bare,
 }
 
@@ -297,7 +297,8 @@ impl Document {
         let at = at.clamp(body.start, body.end);
         let from = prose.floor_char_boundary(at.saturating_sub(REACH)).max(body.start);
         let to = prose.floor_char_boundary(at + REACH).min(body.end);
-        let start = prose[from..at].rfind(ENDS).map_or(from, |end| from + end + '。'.len_utf8());
-        start..prose[at..to].find(ENDS).map_or(to, |end| at + end + '。'.len_utf8())
+        let start =
+            find_chars(&prose[from..at], ENDS).next_back().map_or(from, |mark| from + mark.end);
+        start..find_chars(&prose[at..to], ENDS).next().map_or(to, |mark| at + mark.end)
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use roxmltree::Node;
 
-use super::styles::Styles;
+use super::styles::{Style, Styles};
 use super::{Changes, number_format, xml};
 
 const LEVELS: usize = 9;
@@ -69,6 +69,24 @@ impl Level {
             style: xml::value(node, "pStyle").map(str::to_owned),
         }
     }
+
+    /// The pattern, filled in with the count of each level that it shows.
+    fn write(&self, levels: &Levels<&Level>, counts: &Levels<u32>) -> String {
+        if self.format == "bullet" {
+            return "•".to_owned();
+        }
+        let mut written = self.pattern.replace(char::is_control, " ");
+        for ((&level, count), place) in levels.iter().zip(counts).zip(1..) {
+            let placeholder = format!("%{place}");
+            if written.contains(&placeholder) {
+                let format =
+                    level.filter(|_| !self.is_legal).map_or("decimal", |level| &level.format);
+                let number = number_format::write(count.unwrap_or(start_of(level)), format);
+                written = written.replace(&placeholder, &number);
+            }
+        }
+        written.trim().to_owned()
+    }
 }
 
 impl Numbering {
@@ -127,51 +145,44 @@ impl Numbering {
         let List { definition, overrides, restarts } =
             self.lists.get_mut(&list_id.filter(|&id| id != 0)?)?;
         let defined = self.definitions.get(definition)?;
-        let level_at = |depth: usize| overrides.get(&depth).or(defined.get(&depth));
-        let depth = own
-            .and_then(|own| xml::number(own, "ilvl"))
-            .map(|depth| depth as usize)
-            .or_else(|| {
-                lineage.clone().find_map(|style| {
-                    let is_linked = |&depth: &usize| {
-                        level_at(depth).is_some_and(|level| level.style.as_ref() == Some(&style.id))
-                    };
-                    (0..LEVELS).find(is_linked).or(style.level.map(|depth| depth as usize))
-                })
-            });
-        let depth = depth.unwrap_or(0);
-        let level = level_at(depth)?;
+        let levels: Levels<&Level> =
+            std::array::from_fn(|depth| overrides.get(&depth).or(defined.get(&depth)));
+        let linked_depth = |style: &Style| {
+            let is_linked = |level: &Level| level.style.as_ref() == Some(&style.id);
+            let linked = levels.iter().position(|level| level.is_some_and(is_linked));
+            linked.or(style.level.map(|depth| depth as usize))
+        };
+        let own_depth = own.and_then(|own| xml::number(own, "ilvl")).map(|depth| depth as usize);
+        let depth = own_depth.or_else(|| lineage.clone().find_map(linked_depth)).unwrap_or(0);
+        let level = (*levels.get(depth)?)?;
         let counts = self.counts.entry(*definition).or_default();
-        let start_of = |depth: usize| level_at(depth).map_or(1, |level| level.start);
-        for above in 0..depth {
-            // A level that was skipped counts as used once.
-            if counts[above].is_none() {
-                counts[above] = Some(restarts[above].take().unwrap_or(start_of(above)));
-            }
+        count(&levels, depth, restarts, counts);
+        Some(level.write(&levels, counts)).filter(|written| !written.is_empty())
+    }
+}
+
+fn start_of(level: Option<&Level>) -> u32 {
+    level.map_or(1, |level| level.start)
+}
+
+/// Moves `counts` on by one paragraph at `depth`.
+fn count(
+    levels: &Levels<&Level>,
+    depth: usize,
+    restarts: &mut Levels<u32>,
+    counts: &mut Levels<u32>,
+) {
+    for above in 0..depth {
+        // A level that was skipped counts as used once.
+        if counts[above].is_none() {
+            counts[above] = Some(restarts[above].take().unwrap_or(start_of(levels[above])));
         }
-        let following = counts[depth].map(|count| count.saturating_add(1));
-        counts[depth] = Some(restarts[depth].take().or(following).unwrap_or(level.start));
-        for (below, count) in counts.iter_mut().enumerate().skip(depth + 1) {
-            if level_at(below).is_none_or(|level| depth < level.restarts_after) {
-                *count = None;
-            }
+    }
+    let following = counts[depth].map(|count| count.saturating_add(1));
+    counts[depth] = Some(restarts[depth].take().or(following).unwrap_or(start_of(levels[depth])));
+    for (count, level) in counts.iter_mut().zip(levels).skip(depth + 1) {
+        if level.is_none_or(|level| depth < level.restarts_after) {
+            *count = None;
         }
-        if level.format == "bullet" {
-            return Some("•".to_owned());
-        }
-        let mut written = level.pattern.replace(char::is_control, " ");
-        for (shown, count) in counts.iter().enumerate() {
-            let placeholder = format!("%{}", shown + 1);
-            if written.contains(&placeholder) {
-                let format = level_at(shown)
-                    .filter(|_| !level.is_legal)
-                    .map_or("decimal", |level| &level.format);
-                written = written.replace(
-                    &placeholder,
-                    &number_format::write(count.unwrap_or(start_of(shown)), format),
-                );
-            }
-        }
-        Some(written.trim().to_owned()).filter(|written| !written.is_empty())
     }
 }

@@ -122,16 +122,46 @@ fn ink(glyph: &Glyph) -> (f32, f32) {
     }
 }
 
+/// A glyph of a line, and whether the file has a space before it.
+#[derive(Clone, Copy)]
+struct Letter {
+    glyph: Glyph,
+    after_space: bool,
+}
+
 fn line(row: &mut [Glyph]) -> Option<Line> {
     let centre = |glyph: &Glyph| ink(glyph).0 + ink(glyph).1;
     row.sort_by(|a, b| centre(a).total_cmp(&centre(b)));
     let inked = || row.iter().filter(|glyph| glyph.character != ' ');
     let size = median(inked().map(|glyph| glyph.size).collect());
     let baseline = median(inked().map(|glyph| glyph.baseline).collect());
-    let mut glyphs: Vec<(Glyph, bool)> = Vec::with_capacity(row.len());
-    let mut space: Option<Glyph> = None;
-    for &glyph in row.iter() {
-        let last = glyphs.last().map(|(last, _)| last);
+    let letters = letters(row, size, baseline);
+    let (first, last) = (letters.first()?.glyph, letters.last()?.glyph);
+    let holds_together = |[before, next]: &&[Letter; 2]| {
+        let (before, after) = (before.glyph.character, next.glyph.character);
+        !next.after_space
+            && (before.is_ascii() && after.is_ascii()
+                || OPENING_MARKS.contains(before)
+                || CLOSING_MARKS.contains(after))
+    };
+    let word_end = letters[letters.array_windows().take_while(holds_together).count()].glyph;
+    Some(Line {
+        text: with_short_leader(spelled(&letters, size)),
+        left: first.left,
+        right: last.left + last.width,
+        baseline,
+        size,
+        first_word: word_end.left + word_end.width - first.left,
+        cells: Vec::new(),
+    })
+}
+
+/// The glyphs that are read, without spaces, overprints and the raised numbers of footnotes.
+fn letters(row: &[Glyph], size: f32, baseline: f32) -> Vec<Letter> {
+    let mut letters: Vec<Letter> = Vec::with_capacity(row.len());
+    let mut has_space = false;
+    for &glyph in row {
+        let last = letters.last().map(|last| last.glyph);
         // Bold is often made by drawing the same glyph again, a little to one side.
         let is_repeat = last.is_some_and(|last| {
             last.character == glyph.character && (glyph.left - last.left).abs() < glyph.width * 0.3
@@ -141,45 +171,37 @@ fn line(row: &mut [Glyph]) -> Option<Line> {
             && glyph.character.is_numeric()
             && last.is_some_and(|last| last.character != 'm');
         if glyph.character == ' ' {
-            space = Some(glyph);
+            has_space = true;
         } else if !is_repeat && !is_note_mark {
-            let has_room =
-                last.is_some_and(|last| glyph.left - last.left - last.width > size * 0.1);
-            glyphs.push((glyph, space.take().is_some() && has_room));
+            let has_room = last.is_some_and(|last| gap(&last, &glyph) > size * 0.1);
+            letters.push(Letter { glyph, after_space: std::mem::take(&mut has_space) && has_room });
         }
     }
-    let gap = |pair: &[(Glyph, bool)]| pair[1].0.left - pair[0].0.left - pair[0].0.width;
+    letters
+}
+
+fn gap(before: &Glyph, after: &Glyph) -> f32 {
+    after.left - before.left - before.width
+}
+
+/// The letters, with a space wherever two stand further apart than the line's letters usually do.
+fn spelled(letters: &[Letter], size: f32) -> String {
+    /// Fewer letters than this do not show how far apart they usually stand.
+    const FEWEST_TRACKED: usize = 7;
+    let gaps = letters.array_windows().map(|[before, next]| gap(&before.glyph, &next.glyph));
     let tracking =
-        if glyphs.len() > 6 { median(glyphs.windows(2).map(gap).collect()).max(0.0) } else { 0.0 };
-    let (first, last) = (glyphs.first()?.0, glyphs.last()?.0);
-    let mut text = String::from(first.character);
-    for pair in glyphs.windows(2) {
-        let (before, (glyph, after_space)) = (pair[0].0, pair[1]);
+        if letters.len() < FEWEST_TRACKED { 0.0 } else { median(gaps.collect()).max(0.0) };
+    let mut text: String = letters.iter().take(1).map(|first| first.glyph.character).collect();
+    for [Letter { glyph: before, .. }, Letter { glyph, after_space }] in letters.array_windows() {
         // Word sets a quarter of a character between Chinese and digits, which is no space.
         let least =
             if before.character.is_ascii() && glyph.character.is_ascii() { 0.2 } else { 0.4 };
-        if after_space || gap(pair) - tracking > size * least {
+        if *after_space || gap(before, glyph) - tracking > size * least {
             text.push(' ');
         }
         text.push(glyph.character);
     }
-    let holds_together = |pair: &&[(Glyph, bool)]| {
-        let (before, after) = (pair[0].0.character, pair[1].0.character);
-        !pair[1].1
-            && (before.is_ascii() && after.is_ascii()
-                || OPENING_MARKS.contains(before)
-                || CLOSING_MARKS.contains(after))
-    };
-    let word_end = glyphs[glyphs.windows(2).take_while(holds_together).count()].0;
-    Some(Line {
-        text: with_short_leader(text),
-        left: first.left,
-        right: last.left + last.width,
-        baseline,
-        size,
-        first_word: word_end.left + word_end.width - first.left,
-        cells: Vec::new(),
-    })
+    text
 }
 
 /// Adds a wrapped line to the text before it. Only Latin words lose a space at a wrap.

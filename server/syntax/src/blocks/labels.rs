@@ -22,6 +22,9 @@ impl Joiner<'_> {
             Marker::Decimal => {
                 !label::is_quantity(rest)
                     && !rest.starts_with('条')
+                    && (!shape::is_version_row(rest)
+                        || self.layout.is_full(line)
+                        || self.counters.continues(&label.number))
                     && !unfinished.is_some_and(|before| before.ends_with('第'))
                     && self.opens_provision(&label.number, rest, set_off, unfinished)
             }

@@ -30,6 +30,15 @@ impl Block {
     pub fn body(&self) -> ProseRange {
         self.label.as_ref().map_or(self.range.start, |label| label.range.end)..self.range.end
     }
+
+    /// Moves the block to its copy, which runs from `start` to the end of `prose`, and ends that line.
+    pub fn end_line(&mut self, start: usize, prose: &mut Prose) {
+        self.range = start..prose.len();
+        if let Some(label) = &mut self.label {
+            label.move_to(start);
+        }
+        prose.push_line_end();
+    }
 }
 
 struct Joiner<'a> {
@@ -49,7 +58,7 @@ pub(crate) fn join(source: &str, folded: &Prose, lines: &[Line]) -> Vec<Block> {
         folded,
         layout,
         counters: Counters::default(),
-        blocks: Vec::new(),
+        blocks: Vec::with_capacity(lines.len()),
         in_front_matter: true,
     };
     for (at, line) in lines.iter().enumerate() {
@@ -71,11 +80,7 @@ pub(crate) fn gather(
         while let Some(line) = lines.next_if(|line| line.range.end <= block.range.end) {
             prose.push_from(folded, &line.range);
         }
-        block.range = start..prose.len();
-        if let Some(label) = &mut block.label {
-            label.move_to(start);
-        }
-        prose.push_line_end();
+        block.end_line(start, &mut prose);
     }
     (prose, blocks)
 }

@@ -1,6 +1,6 @@
 //! Whether a line end is a wrap or the end of a paragraph.
 
-use tiaowen_source::UNREAD;
+use tiaowen_source::{UNREAD, has_char};
 
 use super::{Block, Joiner};
 use crate::lines::Line;
@@ -10,6 +10,9 @@ use crate::{Kind, label};
 /// Words that tie a sentence to the one before it, so that no paragraph begins with them.
 const NEVER_FIRST: [&str; 5] = ["但", "否则", "其中", "同时，", "并"];
 const PARALLEL_BYTES: usize = 12;
+/// A line no longer than this is a heading, if the next is as long as a sentence.
+const HEADING_BYTES: usize = 36;
+const SENTENCE_BYTES: usize = 45;
 
 impl Joiner<'_> {
     /// Whether the last line stops in the middle of a sentence.
@@ -17,6 +20,9 @@ impl Joiner<'_> {
         let Some(block) = self.blocks.last() else { return false };
         let text = self.text(&line.range);
         let is_heading = block.unit().is_some_and(|unit| unit != Kind::Article);
+        if is_heading || line.markdown_heading || shape::ends_sentence(text) {
+            return false;
+        }
         let is_alone = block.label.is_none() && block.range == line.range && {
             let is_short = !self.layout.is_full(line);
             self.in_front_matter && (is_short && !text.contains('，') || shape::stands_alone(text))
@@ -25,15 +31,12 @@ impl Joiner<'_> {
         let unnoted = shape::without_notes(text);
         let ends_with_note =
             shape::ends_sentence(unnoted) && label::read(&text[unnoted.len()..], 0).is_none();
-        let is_formula = text.contains(['=', '＝'])
+        let is_formula = has_char(text, ['=', '＝'])
             && !text.contains('，')
             && text.ends_with(|c: char| c.is_alphanumeric() || c == '）');
-        !(shape::ends_sentence(text)
-            || ends_with_note
+        !(ends_with_note
             || is_formula
-            || is_heading
             || is_alone
-            || line.markdown_heading
             || text.starts_with('|')
             || shape::before_leader(text).is_some())
     }
@@ -124,8 +127,8 @@ impl Joiner<'_> {
         let words = self.text(&block.body());
         let names_a_topic =
             shape::ends_with_any(words, &TOPICS) && shape::sequel(next) == Sequel::Free;
-        let is_heading =
-            shape::is_caption(words) && (names_a_topic || words.len() <= 36 && next.len() > 45);
+        let is_over_text = words.len() <= HEADING_BYTES && next.len() > SENTENCE_BYTES;
+        let is_heading = shape::is_caption(words) && (names_a_topic || is_over_text);
         block.label.is_some()
             && block.unit().is_none()
             && (is_catch_all || opens_paragraph || is_heading || sibling_is_unmarked())

@@ -184,11 +184,8 @@ impl<'a> Builder<'a> {
                     && number.follows(last)
                     && self.open_list(number).is_none()
             });
-        let is_closing = shape::is_signer(text)
-            || shape::is_date(text)
-            || shape::starts_with_any(text, &["特此", "（以下无正文", "（本页无正文"]);
         let mut later = self.blocks[at + 1..].iter().take(LOOK_AHEAD);
-        (resumes_wrapper || is_closing && block.label.is_none())
+        (resumes_wrapper || block.label.is_none() && shape::is_closing(text))
             && !self.is_open(Kind::Annex)
             && later.all(|block| block.unit().is_none_or(|unit| unit == Kind::Annex))
     }
@@ -286,10 +283,11 @@ impl<'a> Builder<'a> {
 
 /// The length of a leading 【目的】 or （目的）.
 fn bracketed_caption(text: &str) -> Option<usize> {
+    const MAX_BYTES: usize = 90;
     let (open, close) = [('【', '】'), ('[', ']'), ('（', '）'), ('〔', '〕')]
         .into_iter()
         .find(|(open, _)| text.starts_with(*open))?;
-    let end = text[..text.floor_char_boundary(90)].find(close)?;
+    let end = text[..text.floor_char_boundary(MAX_BYTES)].find(close)?;
     let (inner, rest) = (&text[open.len_utf8()..end], &text[end + close.len_utf8()..]);
     let is_words = inner.chars().count() >= 2
         && shape::is_phrase(inner)
