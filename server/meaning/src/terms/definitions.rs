@@ -99,12 +99,8 @@ fn unannounced(doc: &Document, at: usize) -> Option<Definition> {
     let body = Some(&doc[node].body).filter(|body| body.contains(&at))?;
     let start = doc.prose().ceil_char_boundary(at.saturating_sub(REACH)).max(body.start);
     let before = doc.text(&(start..at));
-    let (kind, meaning) = match before.strip_suffix(['是', '系', '意', '特']) {
-        Some(before) => verb(doc.text(&(start + before.len()..body.end))),
-        None => None,
-    }
-    .or_else(|| verb(doc.text(&(at..body.end))))?;
     let subject = before.strip_suffix(['是', '系', '意', '特']).unwrap_or(before);
+    let (kind, meaning) = verb(doc.text(&(start + subject.len()..body.end)))?;
     let is_marked = subject.len() < before.len()
         || before.ends_with(['，', '：', '”'])
         || doc.prose()[at..].starts_with("指的是");
@@ -143,7 +139,7 @@ fn enumerated(doc: &Document, node: NodeId) -> Option<Definition> {
     let body = &doc[node].body;
     let start = without_owner(doc, body.clone()).start;
     let text = doc.text(&(start..body.end));
-    if !text.trim_start_matches("同一").starts_with("关联") {
+    if !text.starts_with("关联") && !text.starts_with("同一关联") {
         return None;
     }
     let (len, _) = text.char_indices().take(6).find(|&(at, c)| {

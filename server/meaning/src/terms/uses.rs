@@ -1,9 +1,10 @@
 //! Where terms are written. The longest name wins, so 关联交易价格 is no use of 关联交易.
 
-use aho_corasick::{AhoCorasick, AhoCorasickKind, MatchKind};
+use tiaowen_source::find_chars;
 use tiaowen_syntax::{Document, Front, ProseRange};
 
-use super::{DefinitionKind, TermId, Terms};
+use super::{Term, TermId, Terms};
+use crate::lexicon::Lexicon;
 
 /// Common words that hold a shorter one which is often a term, and do not mean it.
 const LONGER_WORDS: [&str; 34] = [
@@ -63,26 +64,17 @@ fn in_instrument(doc: &Document, all: &Terms, front: &Front) -> Vec<Use> {
     }
     // A full name is no use of its own short name: 中国证监会 holds 证监会.
     let full_names = terms.iter().flat_map(|term| {
-        let shortened = term.definitions.iter().filter(|d| d.kind == DefinitionKind::ShortName);
-        shortened.map(|d| doc.text(&d.meaning)).filter(|full| full.ends_with(&term.name))
+        let meanings =
+            term.short_name_definitions().map(|definition| doc.text(&definition.meaning));
+        meanings.filter(|full| full.ends_with(&term.name))
     });
-    let patterns = terms
-        .iter()
-        .map(|term| term.name.as_str())
-        .chain(full_names)
-        .chain(front.company.iter().map(|company| doc.text(company)))
-        .chain(LONGER_WORDS);
-    let Ok(matcher) = AhoCorasick::builder()
-        .match_kind(MatchKind::LeftmostLongest)
-        .kind(Some(AhoCorasickKind::ContiguousNFA))
-        .build(patterns)
-    else {
-        return Vec::new();
-    };
+    let company = front.company.iter().map(|company| doc.text(company));
+    let others = full_names.chain(company).chain(LONGER_WORDS).map(|word| (word, None));
+    let lexicon =
+        Lexicon::new(terms.iter().map(|term| (term.name.as_str(), Some(term))).chain(others));
     let base = doc[front.instrument].range.start;
-    let to_use = |found: aho_corasick::Match| {
-        let term = terms.get(found.pattern().as_usize())?;
-        let range = base + found.start()..base + found.end();
+    let to_use = |(found, term): (ProseRange, Option<&Term>)| {
+        let (term, range) = (term?, base + found.start..base + found.end);
         let is_definition =
             term.definitions.binary_search_by_key(&range.start, |d| d.name.start).is_ok();
         let (before, after) = (&doc.prose()[..range.start], &doc.prose()[range.end..]);
@@ -99,14 +91,13 @@ fn in_instrument(doc: &Document, all: &Terms, front: &Front) -> Vec<Use> {
             is_definition,
         })
     };
-    matcher.find_iter(doc.whole(front.instrument)).filter_map(to_use).collect()
+    lexicon.find_all(doc.whole(front.instrument)).filter_map(to_use).collect()
 }
 
 /// Whether a prose offset is inside 《》, where the words are another text's own.
 pub fn is_in_title(doc: &Document, at: usize) -> bool {
-    let before = &doc.prose().as_bytes()[at.saturating_sub(TITLE_REACH)..at];
-    // 《 and 》 differ only in their last byte.
-    let mut marks = memchr::memrchr3_iter(0x8A, 0x8B, b'\n', before)
-        .filter(|&place| before[place] == b'\n' || before[..place].ends_with(&[0xE3, 0x80]));
-    marks.next().is_some_and(|place| before[place] == 0x8A)
+    let prose = doc.prose();
+    let before = &prose
+        [prose.ceil_char_boundary(at.saturating_sub(TITLE_REACH))..prose.floor_char_boundary(at)];
+    find_chars(before, ['《', '》', '\n']).next_back().is_some_and(|mark| &before[mark] == "《")
 }
