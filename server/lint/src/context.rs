@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use tiaowen_meaning::Model;
 use tiaowen_rulebook::BoardChoice;
-use tiaowen_source::Lang;
+use tiaowen_source::{Lang, find_chars};
 use tiaowen_syntax::{Document, Kind, NodeId};
 
 use crate::{History, Settings};
@@ -71,6 +71,7 @@ impl<'a> Context<'a> {
 
     /// Whether a prose offset is within “”.
     pub fn is_quoted(&self, at: usize) -> bool {
-        self.sentence_before(at).rmatches(['“', '”']).next() == Some("“")
+        let before = self.sentence_before(at);
+        find_chars(before, ['“', '”']).next_back().is_some_and(|mark| &before[mark] == "“")
     }
 }

@@ -1,4 +1,7 @@
+use std::sync::LazyLock;
+
 use rustc_hash::FxHashMap;
+use tiaowen_meaning::lexicon::Lexicon;
 
 use super::timing::{self, Sort, Timing};
 use crate::rules::prelude::*;
@@ -59,8 +62,10 @@ fn restatements(cx: &Context, timings: &[Timing], findings: &mut Vec<Finding>) {
             (doc.node_at(timing.range.start), doc.sentence_at(timing.range.start));
         let Some(after) = doc.prose().get(timing.range.end..sentence.end) else { continue };
         let before = doc.text(&(sentence.start..timing.range.start));
-        let before =
-            FILLERS.iter().rev().fold(before, |words, filler| words.trim_end_matches(filler));
+        let before = FILLERS
+            .iter()
+            .rev()
+            .fold(before, |words, filler| words.strip_suffix(filler).unwrap_or(words));
         // A later sentence or paragraph may hang on the case that an earlier one sets up.
         let holder = match doc[node].kind {
             _ if sentence.start != doc[node].body.start || before.is_empty() => continue,
@@ -99,8 +104,16 @@ fn act(prose: &str, at: usize) -> &str {
     &rest[..rest.char_indices().find(joins).map_or(rest.len(), |(at, _)| at)]
 }
 
+/// `words` without the fillers.
 fn essence(words: &str) -> String {
-    FILLERS.iter().fold(words.to_owned(), |words, filler| words.replace(filler, ""))
+    static LEXICON: LazyLock<Lexicon<()>> =
+        LazyLock::new(|| Lexicon::new(FILLERS.map(|word| (word, ()))));
+    let (mut kept, mut done) = (String::new(), 0);
+    for (filler, ()) in LEXICON.find_all(words) {
+        kept += &words[done..filler.start];
+        done = filler.end;
+    }
+    kept + &words[done..]
 }
 
 /// Whether `second` opens the clause after the one that goes on from `end`, under the subject

@@ -56,8 +56,8 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
 /// The 三 of 下列三种情形 in the last sentence of a node, unless it is a quota.
 fn announced(cx: &Context, id: NodeId) -> Option<Count> {
     let end = cx.doc[id].body.end;
-    let lead = cx.doc.body(id).rsplit(['。', '；']).next()?;
-    let (before, rest) = POINTERS.iter().find_map(|word| lead.rsplit_once(word))?;
+    let lead = cx.sentence_before(end);
+    let (before, rest) = lead.rsplit_once(POINTERS.iter().find(|word| lead.contains(**word))?)?;
     let (value, len, script) = match rest.starts_with('两') {
         true => (2, '两'.len_utf8(), Script::Chinese),
         false => numeral::read(rest).map(|n| (n.value, n.len, n.script))?,

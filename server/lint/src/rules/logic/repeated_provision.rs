@@ -18,9 +18,10 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let doc = cx.doc;
     // Sorted by list and length first, few texts are ever compared.
     let entry = |id: NodeId| {
+        let list = doc[id].parent.filter(|&list| doc[list].children.len() > 1)?;
         let words =
             doc.text(&(doc[id].label.end..doc[id].range.end)).trim_end_matches(['。', '；']);
-        says_something(doc[id].kind, words).then_some(((doc[id].parent, words.len(), words), id))
+        Some(((list, words.len(), words), id))
     };
     let provisions = doc.articles().iter().flat_map(|&article| doc.subtree(article));
     let mut entries: Vec<_> = provisions.filter_map(entry).collect();
@@ -35,7 +36,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             Kind::Paragraph => doc[first].ordinal + 1 == doc[id].ordinal && !is_relative,
             _ => !is_relative,
         };
-        if is_slip && !words.contains(['_', '…']) {
+        if is_slip && says_something(doc[id].kind, words) && !words.contains(['_', '…']) {
             let other = cx.cite(first);
             let message =
                 tr!(cx.lang, "此处与{other}一字不差。", "This repeats {other} word for word.");
@@ -48,8 +49,8 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
 
 /// Not （删除）, a word or two, or a row of a table.
 fn says_something(kind: Kind, words: &str) -> bool {
-    let least = if kind == Kind::Item { 12 } else { 30 };
-    words.len() >= least && words.starts_with(char::is_alphanumeric)
+    let least_bytes = if kind == Kind::Item { 12 } else { 30 };
+    words.len() >= least_bytes && words.starts_with(char::is_alphanumeric)
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-use tiaowen_source::is_han;
+use tiaowen_source::{has_char, is_han};
 
 use super::marks::WIDTH;
 use crate::rules::prelude::*;
@@ -76,15 +76,18 @@ fn slips(cx: &Context, holder: NodeId) -> Vec<Slip> {
     let slip = |&item: &NodeId| {
         let (body, end) = (doc.body(item), doc[item].body.end);
         let right = if item == last { closing(cx, holder) } else { usual };
+        if body.ends_with(right) || !is_simple(item) {
+            return None;
+        }
         let mark = match body.chars().next_back()? {
-            '。' if item != last && !body[..body.len() - WIDTH].contains(['。', '；']) => {
+            '。' if item != last && !has_char(&body[..body.len() - WIDTH], ['。', '；']) => {
                 end - WIDTH..end
             }
             '；' if item == last && is_final(cx, holder) => end - WIDTH..end,
             c if lacks_mark(body, c) => end..end,
             _ => return None,
         };
-        (is_simple(item) && doc.text(&mark) != right).then_some(Slip { item, mark, right })
+        Some(Slip { item, mark, right })
     };
     items.iter().filter_map(slip).collect()
 }

@@ -30,7 +30,8 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     for &article in doc.articles() {
         let Some(&last) = doc[article].children.last() else { continue };
         let (body, end) = (doc.body(last), doc[last].body.end);
-        if doc[last].kind != Kind::Paragraph
+        if body.ends_with('。')
+            || doc[last].kind != Kind::Paragraph
             || !doc[last].children.is_empty()
             || body.contains(['=', '＝', '×', '÷'])
         {

@@ -38,19 +38,14 @@ const NEIGHBOURS: [(&str, &[&str], &[&str]); 8] = [
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let prose = cx.doc.prose();
     let mut repeats = Repeats::default();
-    let (mut last, mut before_last) = (0, 0);
-    for (at, code) in characters(prose) {
-        let len = if code == last {
-            WIDTH
-        } else if code == before_last {
-            2 * WIDTH
-        } else {
-            0
-        };
-        (before_last, last) = (last, code);
-        if len > 0 && is_repeat(prose, at, len) && is_in_provision(cx, at) {
-            repeats.add_edit(at - len..at + len, at..at + len, "");
-        }
+    let mut slips: Vec<ProseRange> = [WIDTH, 2 * WIDTH]
+        .into_iter()
+        .flat_map(|len| echoes(prose.as_bytes(), len))
+        .filter(|copy| is_slip(prose, copy) && is_in_provision(cx, copy.start))
+        .collect();
+    slips.sort_by_key(|copy| copy.start);
+    for copy in slips {
+        repeats.add_edit(copy.start - copy.len()..copy.end, copy, "");
     }
     let Some(words) = repeats.first().map(|first| cx.doc.text(first)) else { return };
     let message = tr!(cx.lang, "“{words}”重复了。", "“{words}” says the word twice.");
@@ -61,29 +56,32 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     ));
 }
 
-/// Each three-byte character's offset, and its bytes as a number: faster than decoding it.
-fn characters(text: &str) -> impl Iterator<Item = (usize, u32)> {
-    let (bytes, mut at) = (text.as_bytes(), 0);
-    std::iter::from_fn(move || {
-        while let Some(&[lead, second, third]) = bytes.get(at..at + 3) {
-            if lead & 0xF0 == 0xE0 {
-                at += 3;
-                return Some((at - 3, u32::from_le_bytes([lead, second, third, 0])));
-            }
-            at += 1;
-        }
-        None
-    })
+/// The ranges of `len` bytes that begin as the `len` bytes before them do.
+fn echoes(text: &[u8], len: usize) -> impl Iterator<Item = ProseRange> {
+    const BLOCK: usize = 32;
+    let is_echo = |a: &[u8], b: &[u8], at: usize| {
+        (a[at] == b[at]) & (a[at + 1] == b[at + 1]) & (a[at + 2] == b[at + 2])
+    };
+    // With no branch in it, this tests a whole block at once, and nearly every block has none.
+    let may_have_echo = move |&start: &usize| {
+        let block = |start: usize| text.get(start..)?.first_chunk::<{ BLOCK + WIDTH }>();
+        let blocks = block(start - len).zip(block(start));
+        blocks.is_none_or(|(a, b)| (0..BLOCK).fold(false, |any, at| any | is_echo(a, b, at)))
+    };
+    let end = text.len().saturating_sub(len - 1);
+    let blocks = (len..end).step_by(BLOCK).filter(may_have_echo);
+    let places = blocks.flat_map(move |start| start..end.min(start + BLOCK));
+    places.filter(move |&at| is_echo(text, &text[len..], at - len)).map(move |at| at..at + len)
 }
 
-/// Whether the `len` bytes at `at` repeat those before them by mistake.
-fn is_repeat(prose: &str, at: usize, len: usize) -> bool {
-    let Some(word) = prose.get(at..at + len) else { return false };
-    let Some(before) = prose[..at].strip_suffix(word) else { return false };
+/// Whether `copy` repeats the word before it by mistake.
+fn is_slip(prose: &str, copy: &ProseRange) -> bool {
+    let Some(word) = prose.get(copy.clone()) else { return false };
+    let Some(before) = prose[..copy.start].strip_suffix(word) else { return false };
     let is_excused = |(own, leads, sequels): &(&str, &[&str], &[&str])| {
         *own == word
             && (leads.iter().any(|lead| before.ends_with(lead))
-                || sequels.iter().any(|sequel| prose[at + len..].starts_with(sequel)))
+                || sequels.iter().any(|sequel| prose[copy.end..].starts_with(sequel)))
     };
     WORDS.contains(&word) && !NEIGHBOURS.iter().any(is_excused)
 }
@@ -108,5 +106,17 @@ mod tests {
         quiet(&RULE, "第一条 董事会会议依本公司公司章程召开。");
         quiet(&RULE, "第一条 不得参与与其有关的表决，并调整相应应收账款。");
         quiet(&RULE, "第一条 员工不得与与其有亲属关系的人订立合同。");
+    }
+
+    #[test]
+    fn wherever_it_falls_in_the_text() {
+        for padding in 0..40 {
+            let words = "x".repeat(padding);
+            fires(
+                &RULE,
+                &format!("第一条 {words}印章⟦必须必须⟧由专人保管，并在登记簿上写明用印的事由。"),
+            );
+            fires(&RULE, &format!("第一条 {words}印章⟦的的⟧"));
+        }
     }
 }

@@ -13,13 +13,13 @@ pub(super) const RULE: Rule = Rule {
     check,
 };
 
-/// Words for one thing. The last of each set is the usual one.
-const SYNONYMS: [&[&str]; 5] = [
-    &["关联方", "关联人"],
-    &["日常性关联交易", "日常关联交易"],
-    &["高管", "高级管理人员"],
-    &["独董", "独立董事"],
-    &["证监会", "中国证监会"],
+/// Two words for one thing, of which the second is the usual one.
+const SYNONYMS: [[&str; 2]; 5] = [
+    ["关联方", "关联人"],
+    ["日常性关联交易", "日常关联交易"],
+    ["高管", "高级管理人员"],
+    ["独董", "独立董事"],
+    ["证监会", "中国证监会"],
 ];
 /// What makes a synonym part of another word, or someone else's: before it, and after it.
 const BEFORE: [&str; 13] = [
@@ -48,47 +48,40 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     }
 }
 
-fn mixed(cx: &Context, instrument: NodeId, words: &[&'static str]) -> Option<Finding> {
-    let (doc, prose) = (cx.doc, cx.doc.prose());
-    let places = |word: &'static str| -> Vec<ProseRange> {
-        let whole =
-            |place: ProseRange| match word == "高管" && prose[place.end..].starts_with("人员") {
-                true => place.start..place.end + "人员".len(),
-                false => place,
-            };
-        let stands_alone = |place: &ProseRange| {
-            !BEFORE.iter().any(|word| prose[..place.start].ends_with(word))
-                && !AFTER.iter().any(|word| prose[place.end..].starts_with(word))
-        };
-        used(cx, instrument, word).filter(stands_alone).map(whole).collect()
+/// Where an instrument's articles use `word` on its own.
+fn places(cx: &Context, instrument: NodeId, word: &str) -> Vec<ProseRange> {
+    let prose = cx.doc.prose();
+    let whole = |place: ProseRange| match word == "高管" && prose[place.end..].starts_with("人员")
+    {
+        true => place.start..place.end + "人员".len(),
+        false => place,
     };
-    // The last word is the common one, so it is looked for only when another is there.
-    let (common, rarer) = words.split_last()?;
-    let mut found: Vec<(&str, Vec<ProseRange>)> = rarer.iter().map(|&w| (w, places(w))).collect();
-    found.retain(|(_, places)| !places.is_empty());
-    if found.is_empty() {
-        return None;
-    }
-    found.push((common, places(common)));
+    let stands_alone = |place: &ProseRange| {
+        !BEFORE.iter().any(|word| prose[..place.start].ends_with(word))
+            && !AFTER.iter().any(|word| prose[place.end..].starts_with(word))
+    };
+    used(cx, instrument, word).filter(stands_alone).map(whole).collect()
+}
+
+fn mixed(cx: &Context, instrument: NodeId, [rare, usual]: [&str; 2]) -> Option<Finding> {
+    let prose = cx.doc.prose();
+    let rare_places = Some(places(cx, instrument, rare)).filter(|places| !places.is_empty())?;
     let term = |word: &str| cx.model.terms.named(instrument, word);
     let is_defined = |word: &str| term(word).or_else(|| term(&format!("{word}人员"))).is_some();
-    let defined: Vec<&str> = words.iter().copied().filter(|word| is_defined(word)).collect();
-    let right = match defined[..] {
-        [] => found.iter().max_by_key(|(_, places)| places.len())?.0,
+    let (right, others) = match (is_defined(rare), is_defined(usual)) {
+        (false, true) => (usual, rare_places),
+        (false, false) => match places(cx, instrument, usual) {
+            fewer if fewer.len() < rare_places.len() => (rare, fewer),
+            _ => (usual, rare_places),
+        },
         // A full name may stand beside its short name.
-        [only] if only.len() >= common.len() => only,
-        _ => return None,
+        (true, false) if rare.len() >= usual.len() => (rare, places(cx, instrument, usual)),
+        (true, _) => return None,
     };
-    let mut others: Vec<ProseRange> = found
-        .into_iter()
-        .filter(|(word, _)| *word != right)
-        .flat_map(|(_, places)| places)
-        .collect();
-    others.sort_by_key(|place| place.start);
     if others.iter().any(|place| is_glossed(prose, place, right)) {
         return None;
     }
-    let wrong = doc.text(others.first()?);
+    let wrong = cx.doc.text(others.first()?);
     let definition = term(right).map(|term| &term.definitions[0]);
     let message = match definition {
         Some(definition) => {
