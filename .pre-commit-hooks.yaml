@@ -5,6 +5,6 @@
   # To count from the target branch instead of the last commit: args: [origin/main]
   args: [HEAD]
   language: rust
-  files: (?i)\.(txt|md|markdown|docx?|wps|pdf)$
+  files: (?i)\.(txt|md|markdown|doc[xm]?|wps|pdf)$
   pass_filenames: false
   require_serial: true
