@@ -11,6 +11,7 @@ pub fn settings() -> Settings {
 
 /// The findings of one rule on a text, marks ignored.
 pub fn findings_with(rule: &Rule, text: &str, settings: &Settings) -> Vec<Diagnostic> {
+    assert!(crate::find_rule(rule.id).is_some(), "{} is not in the RULES of its family", rule.id);
     let mut diagnostics = crate::check(&Model::new(&unmark(text).0), settings).diagnostics;
     diagnostics.retain(|diagnostic| diagnostic.rule == rule.id);
     diagnostics
