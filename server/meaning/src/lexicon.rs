@@ -85,19 +85,25 @@ impl<'w, T: Copy> Lexicon<T, &'w str> {
         std::iter::successors(self.find(text, 0), |(last, _)| self.find(text, last.end))
     }
 
-    /// The last word that sorts no later than `text` is the one. If `text` does not begin with it,
-    /// the one can only lie within the bytes that the two share.
     fn longest(&self, mut text: &[u8], key: usize) -> Option<(usize, T)> {
+        const FEW: usize = 16;
         let mut entries = &self.entries[self.starts[key] as usize..self.starts[key + 1] as usize];
-        loop {
+        // A text's own terms may begin alike by the thousand. The word that is wanted lies within
+        // the bytes that `text` shares with the last word that sorts no later than it.
+        while entries.len() > FEW {
             let count = entries.partition_point(|(word, _)| word.as_bytes() <= text);
             let (&(word, value), earlier) = entries[..count].split_last()?;
-            if text.starts_with(word.as_bytes()) {
-                return Some((word.len(), value));
-            }
             let shared = word.bytes().zip(text).take_while(|(a, b)| a == *b).count();
+            if shared == word.len() {
+                return Some((shared, value));
+            }
             (entries, text) = (earlier, &text[..shared]);
         }
+        // The last byte tells most words apart without a call to compare them whole.
+        let matches =
+            |word: &[u8]| text.get(word.len() - 1) == word.last() && text.starts_with(word);
+        let (word, value) = entries.iter().rfind(|(word, _)| matches(word.as_bytes()))?;
+        Some((word.len(), *value))
     }
 }
 
@@ -124,7 +130,7 @@ mod tests {
 
         #[test]
         fn it_agrees_with_trying_every_word(
-            words in prop::collection::vec("[董事会a¥😀]{0,4}", 0..40),
+            words in prop::collection::vec("董?[董事会a¥😀]{0,3}", 0..90),
             text in "[董事会a¥😀的]{0,30}",
         ) {
             let lexicon = Lexicon::new(words.iter().map(|word| (word.as_str(), ())));

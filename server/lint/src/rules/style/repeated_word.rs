@@ -56,22 +56,28 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     ));
 }
 
-/// The ranges of `len` bytes that begin as the `len` bytes before them do.
-fn echoes(text: &[u8], len: usize) -> impl Iterator<Item = ProseRange> {
-    const BLOCK: usize = 32;
+/// The ranges of `len` bytes that begin with the same Chinese character as the `len` before them.
+fn echoes(text: &[u8], len: usize) -> Vec<ProseRange> {
+    const BLOCK: usize = 16;
     let is_echo = |a: &[u8], b: &[u8], at: usize| {
         (a[at] == b[at]) & (a[at + 1] == b[at + 1]) & (a[at + 2] == b[at + 2])
     };
     // With no branch in it, this tests a whole block at once, and nearly every block has none.
-    let may_have_echo = move |&start: &usize| {
+    let may_have_echo = |&start: &usize| {
         let block = |start: usize| text.get(start..)?.first_chunk::<{ BLOCK + WIDTH }>();
         let blocks = block(start - len).zip(block(start));
         blocks.is_none_or(|(a, b)| (0..BLOCK).fold(false, |any, at| any | is_echo(a, b, at)))
     };
     let end = text.len().saturating_sub(len - 1);
-    let blocks = (len..end).step_by(BLOCK).filter(may_have_echo);
-    let places = blocks.flat_map(move |start| start..end.min(start + BLOCK));
-    places.filter(move |&at| is_echo(text, &text[len..], at - len)).map(move |at| at..at + len)
+    let mut found = Vec::new();
+    for start in (len..end).step_by(BLOCK).filter(may_have_echo) {
+        for at in start..end.min(start + BLOCK) {
+            if text[at] >= 0xE0 && is_echo(text, &text[len..], at - len) {
+                found.push(at..at + len);
+            }
+        }
+    }
+    found
 }
 
 /// Whether `copy` repeats the word before it by mistake.
