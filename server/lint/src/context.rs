@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use tiaowen_meaning::Model;
 use tiaowen_rulebook::BoardChoice;
-use tiaowen_source::{Lang, find_chars};
+use tiaowen_source::Lang;
 use tiaowen_syntax::{Document, Kind, NodeId};
 
 use crate::{History, Settings};
@@ -67,11 +67,5 @@ impl<'a> Context<'a> {
     /// The words of its sentence that come before a prose offset.
     pub fn sentence_before(&self, at: usize) -> &'a str {
         self.doc.text(&(self.doc.sentence_at(at).start.min(at)..at))
-    }
-
-    /// Whether a prose offset is within “”.
-    pub fn is_quoted(&self, at: usize) -> bool {
-        let before = self.sentence_before(at);
-        find_chars(before, ['“', '”']).next_back().is_some_and(|mark| &before[mark] == "“")
     }
 }

@@ -1,5 +1,7 @@
 //! What a line looks like, whatever stands around it.
 
+use tiaowen_source::find_chars;
+
 use crate::front::{COMPANY_ENDINGS, INSTRUMENT_WORDS};
 use crate::numeral;
 
@@ -218,4 +220,14 @@ pub(crate) fn leads_into_citation(text: &str) -> bool {
         || INSTRUMENT_WORDS.iter().any(|word| {
             text.strip_suffix(word).is_some_and(|before| ends_with_any(before, &["本", "公司"]))
         })
+}
+
+/// Where the quoted words begin that a place between `before` and `after` lies in. A quotation
+/// that is never closed holds nothing.
+pub(crate) fn quotation_start(before: &str, after: &str) -> Option<usize> {
+    const REACH: usize = 3000;
+    let from = before.ceil_char_boundary(before.len().saturating_sub(REACH));
+    let mark = find_chars(&before[from..], ['“', '”']).next_back()?;
+    let after = &after[..after.floor_char_boundary(REACH)];
+    (before[from + mark.start..].starts_with('“') && after.contains('”')).then_some(from + mark.end)
 }

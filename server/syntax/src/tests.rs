@@ -268,6 +268,16 @@ fn the_space_before_a_latin_word_is_no_part_of_a_citation() {
     assert_eq!(doc.cite(doc.articles()[0]).unwrap(), "第1.1条");
 }
 
+#[test]
+fn quoted_articles_belong_to_the_article_that_quotes_them() {
+    let text = "第一条 合同应当写明：\n“第七条 甲。\n第八条 乙。”\n第二条 丙。";
+    assert_eq!(outline(text), "[第一条[¶ ¶ ¶] 第二条[¶]]");
+    assert_eq!(outline(&text.replace('”', "")), "[第一条[¶ ¶] 第八条[¶] 第二条[¶]]");
+    let doc = parse(text);
+    let quoted = ["写明", "乙", "丙"].map(|word| doc.is_quoted(doc.prose().find(word).unwrap()));
+    assert_eq!(quoted, [false, true, false]);
+}
+
 fn drafts() -> impl Strategy<Value = String> {
     let pieces = "第一条|第二条|第三条之一|第一章|第二章|第一节|第一编|目录|附件|附：|（一）|(二)|1.|2、|①|1.1|1.2|(i)|第|条|甲|𠮷|⼗|制度|公司|有限公司|2026年1月|。|；|：|，|,|（|）|【|】|\"|**|#|- |<!--|-->|\\|……|3|０| |\u{3000}|\u{200b}|\n|\n|\n|\r\n|\r|\x0c";
     prop::collection::vec(

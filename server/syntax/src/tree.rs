@@ -6,7 +6,7 @@ use serde::Serialize;
 use tiaowen_source::{Edit, Span, find_chars};
 
 use crate::numeral::Script;
-use crate::{Prose, ProseRange};
+use crate::{Prose, ProseRange, shape};
 
 /// Ids follow the order of the text, and a node's descendants follow it without a break.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]
@@ -286,6 +286,14 @@ impl Document {
     /// The innermost node at a prose offset.
     pub fn node_at(&self, at: usize) -> NodeId {
         NodeId(self.nodes.partition_point(|node| node.range.start <= at).saturating_sub(1) as u32)
+    }
+
+    /// Whether a prose offset is within “”, which may span the paragraphs of an article.
+    pub fn is_quoted(&self, at: usize) -> bool {
+        let node = self.node_at(at);
+        let range = &self[self.enclosing(node, Kind::Article).unwrap_or(node)].range;
+        let (before, after) = (range.start.min(at)..at, at..range.end.max(at));
+        shape::quotation_start(self.text(&before), self.text(&after)).is_some()
     }
 
     /// The sentence around a prose offset, with its closing 。 or ；, within one node's body.

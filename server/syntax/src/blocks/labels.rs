@@ -18,6 +18,7 @@ impl Joiner<'_> {
         let opens = match label.number.marker {
             _ if line.markdown_heading && shape::sequel(rest) == Sequel::Free => true,
             Marker::Unit(Kind::Annex) => self.opens_annex(&label, rest, set_off, unfinished),
+            Marker::Unit(_) if self.is_quoted(&label) => false,
             Marker::Unit(_) => self.opens_provision(&label.number, rest, set_off, unfinished),
             Marker::Decimal => {
                 !label::is_quantity(rest)
@@ -37,6 +38,16 @@ impl Joiner<'_> {
         label.range.end +=
             if label.unit().is_some() || rest.starts_with(' ') { trailing } else { 0 };
         opens.then_some(label)
+    }
+
+    /// Whether a number out of sequence belongs to another text, quoted from “第一条 on.
+    fn is_quoted(&self, label: &Label) -> bool {
+        let (before, after) = self.folded.as_str().split_at(label.range.start);
+        let opens_with_unit = |start: usize| {
+            label::read(&before[start..], 0).is_some_and(|first| first.unit().is_some())
+        };
+        !self.counters.continues(&label.number)
+            && shape::quotation_start(before, after).is_some_and(opens_with_unit)
     }
 
     /// `2.12个月内` is item 2 when item 1 came before it.

@@ -61,7 +61,12 @@ fn claim(cx: &Context, name: &SelfName) -> Option<Claim> {
         return None;
     }
     let sentence = doc.sentence_at(name.range.start);
-    doc.enclosing(name.node, Kind::Article).filter(|_| sentence.start == name.range.start)?;
+    if sentence.start != name.range.start
+        || !cx.is_in_article(name.node)
+        || doc.is_quoted(sentence.start)
+    {
+        return None;
+    }
     let clause = doc.text(&sentence).split(['，', '。', '；']).next()?;
     let mut named =
         (0..BODIES.len()).filter(|&body| BODIES[body].iter().any(|w| clause.contains(w)));
@@ -100,6 +105,14 @@ mod tests {
         quiet(
             &RULE,
             "第一条 本办法经股东会批准后生效。\n第二条 本办法经董事会通过的修正案即时生效。",
+        );
+    }
+
+    #[test]
+    fn the_words_of_another_text() {
+        quiet(
+            &RULE,
+            "第一条 细则应当写明：“自发布之日起施行。本细则由总经理解释。”\n第二条 本办法由董事会解释。",
         );
     }
 }

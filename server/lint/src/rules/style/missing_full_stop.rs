@@ -27,12 +27,13 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         return;
     }
     let mut repeats = Repeats::default();
-    for &article in doc.articles() {
+    for (place, &article) in doc.articles().iter().enumerate() {
         let Some(&last) = doc[article].children.last() else { continue };
         let (body, end) = (doc.body(last), doc[last].body.end);
         if body.ends_with('。')
             || doc[last].kind != Kind::Paragraph
             || !doc[last].children.is_empty()
+            || doc.articles().get(place + 1).is_some_and(|&next| runs_on(cx, article, next))
             || body.contains(['=', '＝', '×', '÷'])
         {
             continue;
@@ -69,6 +70,19 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     ));
 }
 
+/// Whether two articles are part of one list: 6.2 leads to 6.2.1, and that to 6.2.2.
+fn runs_on(cx: &Context, article: NodeId, next: NodeId) -> bool {
+    let Some((own, later)) = cx.doc[article].number.as_ref().zip(cx.doc[next].number.as_ref())
+    else {
+        return false;
+    };
+    match cx.doc.whole(article).chars().next_back() {
+        Some('：') => own.parts().eq(later.prefix.iter().copied()),
+        Some('；') => !own.prefix.is_empty() && own.prefix == later.prefix,
+        _ => false,
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::RULE;
@@ -91,5 +105,12 @@ mod tests {
         quiet(&RULE, &between("引用文件如下。\n印章治安管理基本规范"));
         quiet(&RULE, &between("费用按下式计算：\n费用=单价×数量"));
         quiet(&RULE, &between("应当注明：“仅供备案。”"));
+    }
+
+    #[test]
+    fn a_list_of_decimal_articles() {
+        let text = "1.1 甲。\n1.2 乙。\n1.3 用印应当登记：\n1.3.1 日期；\n1.3.2 事由。\n1.4 丙。";
+        quiet(&RULE, text);
+        fires(&RULE, &text.replace("事由。", "事由⟦；⟧"));
     }
 }

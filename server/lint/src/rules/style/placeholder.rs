@@ -54,8 +54,8 @@ fn is_meant(cx: &Context, blank: &ProseRange) -> bool {
     let is_form = doc
         .ancestors(node)
         .any(|id| matches!(doc[id].kind, Kind::Annex | Kind::Contents | Kind::Row));
-    let is_pattern = cx.is_quoted(blank.start)
-        || before.ends_with("写明")
+    let is_pattern = doc.is_quoted(blank.start)
+        || before.contains("写明")
         || PATTERN_WORDS.iter().any(|word| clause.contains(word));
     let is_box_to_tick = doc.text(blank) == "（）" && after.starts_with(['内', '中', '里']);
     let is_control = doc.text(blank).starts_with('【')
@@ -160,6 +160,7 @@ mod tests {
             "经办人进入【用印申请】→【新建】，核对后按【发送】按钮。",
             "合同编号的格式为HT-2026-XXX。",
             "账号只显示首尾，即6222XXXX0917。",
+            "公文应当写明日期，以及青发〔20××〕×号这样的文号。",
             "同意的在（ ）内打勾。",
             "用印应当登记。\n青禾股份有限公司\n负责人（签名）：______\n年  月  日",
         ] {

@@ -1,6 +1,6 @@
 use tiaowen_syntax::Front;
 
-use super::written;
+use super::{used, written};
 use crate::rules::prelude::*;
 
 pub(super) const RULE: Rule = Rule {
@@ -69,8 +69,7 @@ fn naming_places(cx: &Context, front: &Front) -> Vec<ProseRange> {
     });
     let is_name = |place: &ProseRange| is_company(doc.text(place));
     let sure = front.company.iter().cloned().chain(charters);
-    let sure =
-        sure.chain(cited_charters(cx, front.instrument)).chain(signers(cx, front.instrument));
+    let sure = sure.chain(cited_charters(cx, front)).chain(signers(cx, front.instrument));
     let mut places: Vec<ProseRange> = sure.filter(is_name).take(MAX_PLACES).collect();
     let introduced: Vec<ProseRange> = full_names(&OWN_SHORT_NAMES)
         .map(|words| name_ending(cx, words, &places))
@@ -83,24 +82,36 @@ fn naming_places(cx: &Context, front: &Front) -> Vec<ProseRange> {
 }
 
 /// The names in the titles of joint-stock companies' charters. A parent or subsidiary is seldom
-/// one, and is left out where the text says what it is.
-fn cited_charters(cx: &Context, instrument: NodeId) -> impl Iterator<Item = ProseRange> {
+/// one, and is left out where the text speaks of it as another company.
+fn cited_charters(cx: &Context, front: &Front) -> impl Iterator<Item = ProseRange> {
     const MAX_CHARTERS: usize = 32;
-    let endings = written(cx.doc, instrument, "股份有限公司章程》").take(MAX_CHARTERS);
+    let endings = written(cx.doc, front.instrument, "股份有限公司章程》").take(MAX_CHARTERS);
     let names = endings.filter_map(|ending| {
         let (_, stem) = cx.sentence_before(ending.start).rsplit_once('《')?;
         Some(ending.start - stem.len()..ending.end - "章程》".len())
     });
-    names.filter(move |name| !is_relative(cx, instrument, cx.doc.text(name)))
+    let on_cover = front.company.as_ref().map(|company| cx.doc.text(company));
+    names.filter(move |name| {
+        let name = cx.doc.text(name);
+        on_cover == Some(name) || !is_another_company(cx, front.instrument, name)
+    })
 }
 
-fn is_relative(cx: &Context, instrument: NodeId, name: &str) -> bool {
+/// Whether a name follows a word such as 子公司, or is set against 公司: X是公司的….
+fn is_another_company(cx: &Context, instrument: NodeId, name: &str) -> bool {
     const ROLES: [&str; 5] = ["股东", "子公司", "母公司", "控制人", "参股公司"];
-    written(cx.doc, instrument, name).any(|place| {
-        let before = cx.doc.prose()[..place.start]
-            .trim_end_matches(['为', '是', '即', '：', '（', '《', '—']);
+    let prose = cx.doc.prose();
+    let has_role = |place: ProseRange| {
+        let before =
+            prose[..place.start].trim_end_matches(['为', '是', '即', '：', '（', '《', '—']);
         ROLES.iter().any(|role| before.ends_with(role))
-    })
+    };
+    let is_set_against = |place: ProseRange| {
+        let after = prose[place.end..].trim_start_matches(['是', '为', '系', '与', '本']);
+        after.starts_with("公司")
+    };
+    written(cx.doc, instrument, name).any(has_role)
+        || used(cx, instrument, name).any(is_set_against)
 }
 
 fn signers(cx: &Context, instrument: NodeId) -> impl Iterator<Item = ProseRange> {
@@ -191,6 +202,7 @@ mod tests {
         for words in [
             "母公司远山控股股份有限公司依《远山控股股份有限公司章程》提名董事",
             "控股子公司为青禾物流股份有限公司。其用印另依《青禾物流股份有限公司章程》办理",
+            "远山物流股份有限公司系本公司投资的企业，依《远山物流股份有限公司章程》用印",
             "另有约定的，依股东《远山电气股份有限公司章程》办理",
         ] {
             quiet(&RULE, &format!("青禾股份有限公司\n用印制度\n第一条 {words}。"));

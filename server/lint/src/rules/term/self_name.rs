@@ -33,7 +33,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let is_own_voice = |name: &&SelfName| {
         cx.is_in_article(name.node)
             && !is_in_title(doc, name.range.start)
-            && !cx.is_quoted(name.range.start)
+            && !doc.is_quoted(name.range.start)
     };
     let names: Vec<&SelfName> = cx.model.terms.self_names().iter().filter(is_own_voice).collect();
     let hosts = host_words(cx);
@@ -187,6 +187,7 @@ mod tests {
     fn other_words_quotations_and_annexes() {
         quiet(&RULE, "用印办法\n第一条 本办法是基本制度，按成本法核算。");
         quiet(&RULE, "用印办法\n第一条 依本办法，合同应当写明“本规则优先适用”。");
+        quiet(&RULE, "用印办法\n第一条 依本办法，合同应当写明：“一式两份。本规则优先适用。”");
         quiet(&RULE, "用印办法\n第一条 依本办法，不服本决定的可以申诉。");
         quiet(&RULE, "用印办法\n第一条 制定本办法。\n附件一 保管须知\n本守则由保管人签字。");
     }
