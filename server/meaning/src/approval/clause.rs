@@ -170,7 +170,7 @@ impl Clause {
     }
 
     pub fn region(&self) -> Region {
-        Region::of(&self.parties, &self.kinds).intersect(&Region::meeting(&self.condition))
+        Region::of(&self.parties, &self.kinds).limited_to(&self.condition)
     }
 
     /// Whether `other` has the say over a deal that both cover. Where neither of two approvers

@@ -161,12 +161,17 @@ impl Condition {
 
     /// In the order written.
     pub fn tests(&self) -> Vec<&Test> {
-        match self {
-            Condition::Test(test) => vec![test],
-            Condition::All(parts) | Condition::Any(parts) => {
-                parts.iter().flat_map(Condition::tests).collect()
+        fn gather<'a>(condition: &'a Condition, tests: &mut Vec<&'a Test>) {
+            match condition {
+                Condition::Test(test) => tests.push(test),
+                Condition::All(parts) | Condition::Any(parts) => {
+                    parts.iter().for_each(|part| gather(part, tests))
+                }
             }
         }
+        let mut tests = Vec::new();
+        gather(self, &mut tests);
+        tests
     }
 
     /// 金额超过 300 万元，且占净资产达到 0.5%.

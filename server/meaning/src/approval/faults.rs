@@ -28,8 +28,9 @@ impl ApprovalTable {
     /// are no gap, nor are those that an unread provision may cover. A table with no tier for the
     /// board leaves the rest to it.
     pub fn gaps(&self) -> Region {
-        let doubts = Approver::ALL.map(|approver| self.in_doubt(Outcome::Approval(approver)));
-        let unassigned = doubts.iter().fold(self.unassigned(), |left, doubt| left.subtract(doubt));
+        let doubts =
+            Approver::ALL.into_iter().map(|approver| self.in_doubt(Outcome::Approval(approver)));
+        let unassigned = self.unassigned().without(doubts);
         let between_tiers = |party: Party| -> Region {
             let tiers = self.clauses.iter().filter(|c| c.is_about(party, DealKind::Ordinary));
             let approvers = tiers.clone().filter_map(Clause::approver);
@@ -39,7 +40,7 @@ impl ApprovalTable {
             let top = approvers.max();
             let below_the_top = tiers.filter(|c| c.approver().is_some() && c.approver() < top);
             let deals = unassigned.intersect(&Region::of(&[party], &[DealKind::Ordinary]));
-            below_the_top.map(|c| deals.intersect(&Region::meeting(&c.condition.floor()))).collect()
+            below_the_top.map(|c| deals.clone().limited_to(&c.condition.floor())).collect()
         };
         let gaps: Region = Party::ALL.into_iter().map(between_tiers).collect();
         gaps.at_real_companies()

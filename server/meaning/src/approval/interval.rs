@@ -11,21 +11,54 @@ use super::{Side, Test};
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Cut {
     pub value: Decimal,
-    pub after: bool,
+    /// Regions spend their time comparing cuts, so each carries a whole number to compare: four
+    /// times its value in ten-thousandths, plus one if it is after the value, or [`ROUNDED`].
+    rank: i64,
+    after: bool,
+}
+
+const PLACES: u32 = 4;
+/// The value is finer or larger than a rank can tell.
+const ROUNDED: i64 = 2;
+
+impl Cut {
+    const ZERO: Cut = Cut { value: Decimal::ZERO, rank: 1, after: true };
+    const INFINITY: Cut = Cut { value: Decimal::MAX, rank: i64::MAX, after: true };
+
+    pub fn new(value: Decimal, after: bool) -> Cut {
+        const LARGEST: i128 = i64::MAX as i128 / 4;
+        let (mantissa, scale) = (value.mantissa(), value.scale());
+        let (steps, is_whole) = match PLACES.checked_sub(scale) {
+            Some(missing) => (mantissa * 10_i128.pow(missing), true),
+            None => {
+                let step = 10_i128.pow(scale - PLACES);
+                (mantissa.div_euclid(step), mantissa % step == 0)
+            }
+        };
+        let within = if is_whole && steps.abs() < LARGEST { after.into() } else { ROUNDED };
+        match steps.clamp(-LARGEST, LARGEST) as i64 * 4 + within {
+            rank if rank == i64::MAX - 1 && after && value == Decimal::MAX => Cut::INFINITY,
+            rank => Cut { value, rank, after },
+        }
+    }
+
+    pub fn is_after(self) -> bool {
+        self.after
+    }
+
+    #[cold]
+    fn cmp_exactly(&self, other: &Cut) -> Ordering {
+        (self.value, self.after).cmp(&(other.value, other.after))
+    }
 }
 
 impl Ord for Cut {
-    /// Regions spend their time here. Figures have few decimal places, so they can be compared as
-    /// whole numbers, several times faster than as decimals.
     #[inline]
     fn cmp(&self, other: &Cut) -> Ordering {
-        const TENS: [i128; 8] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
-        let (a, b) = (self.value, other.value);
-        let by_value = match (TENS.get(a.scale() as usize), TENS.get(b.scale() as usize)) {
-            (Some(a_unit), Some(b_unit)) => (a.mantissa() * b_unit).cmp(&(b.mantissa() * a_unit)),
-            _ => a.cmp(&b),
-        };
-        by_value.then(self.after.cmp(&other.after))
+        if self.rank == other.rank && self.rank & 3 == ROUNDED {
+            return self.cmp_exactly(other);
+        }
+        self.rank.cmp(&other.rank)
     }
 }
 
@@ -51,13 +84,10 @@ pub(super) struct Interval {
 }
 
 impl Interval {
-    pub const ALL: Interval = Interval {
-        from: Cut { value: Decimal::ZERO, after: true },
-        to: Cut { value: Decimal::MAX, after: true },
-    };
+    pub const ALL: Interval = Interval { from: Cut::ZERO, to: Cut::INFINITY };
 
     pub fn passing(test: &Test) -> Interval {
-        let cut = |after| Cut { value: test.value, after };
+        let cut = |after| Cut::new(test.value, after);
         Interval::ALL.intersect(match test.side {
             Side::Above => Interval { from: cut(!test.inclusive), ..Interval::ALL },
             Side::Below => Interval { to: cut(test.inclusive), ..Interval::ALL },
@@ -68,6 +98,7 @@ impl Interval {
         Interval { from: self.from.max(other.from), to: self.to.min(other.to) }
     }
 
+    #[inline]
     pub fn is_empty(self) -> bool {
         self.from >= self.to
     }
@@ -85,12 +116,42 @@ impl Interval {
     }
 
     pub fn contains(self, value: Decimal) -> bool {
-        self.from <= Cut { value, after: false } && Cut { value, after: true } <= self.to
+        self.from <= Cut::new(value, false) && Cut::new(value, true) <= self.to
     }
 
     /// The two as one, when they touch or overlap.
     pub fn merge(self, other: Interval) -> Option<Interval> {
         (self.from <= other.to && other.from <= self.to)
             .then(|| Interval { from: self.from.min(other.from), to: self.to.max(other.to) })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ranks_order_cuts_as_their_values_do() {
+        let values = [
+            "-1",
+            "-0.00001",
+            "0",
+            "0.00001",
+            "0.00002",
+            "0.0001",
+            "0.5",
+            "0.500000",
+            "0.50000001",
+            "3000000",
+            "1000000000000000",
+            "1000000000000001",
+        ];
+        let values = values.map(|value| value.parse().unwrap()).into_iter().chain([Decimal::MAX]);
+        let mut cuts: Vec<Cut> =
+            values.flat_map(|value| [Cut::new(value, false), Cut::new(value, true)]).collect();
+        cuts.extend([Cut::ZERO, Cut::INFINITY]);
+        for (a, b) in cuts.iter().flat_map(|a| cuts.iter().map(move |b| (a, b))) {
+            assert_eq!(a.cmp(b), a.cmp_exactly(b), "{a:?} {b:?}");
+        }
     }
 }

@@ -39,13 +39,13 @@ impl Block {
 
     fn intersect(&self, other: &Block) -> Option<Block> {
         let (parties, kinds) = (self.parties & other.parties, self.kinds & other.kinds);
-        if parties == 0 || kinds == 0 {
+        let meet =
+            |(own, theirs): (&Interval, &Interval)| own.from < theirs.to && theirs.from < own.to;
+        if parties == 0 || kinds == 0 || !self.spans.iter().zip(&other.spans).all(meet) {
             return None;
         }
-        let mut spans = self.spans;
-        for (span, theirs) in spans.iter_mut().zip(other.spans) {
-            *span = Some(span.intersect(theirs)).filter(|shared| !shared.is_empty())?;
-        }
+        let spans: [Interval; 4] =
+            std::array::from_fn(|at| self.spans[at].intersect(other.spans[at]));
         (spans[TOTAL].from < spans[NET].to).then_some(Block { parties, kinds, spans })
     }
 
@@ -89,8 +89,8 @@ impl Block {
 
     fn condition(&self) -> Condition {
         let tests = Measure::ALL.into_iter().zip(self.spans).flat_map(|(measure, span)| {
-            let floor = Test::new(measure, Side::Above, span.from.value, !span.from.after);
-            let ceiling = Test::new(measure, Side::Below, span.to.value, span.to.after);
+            let floor = Test::new(measure, Side::Above, span.from.value, !span.from.is_after());
+            let ceiling = Test::new(measure, Side::Below, span.to.value, span.to.is_after());
             [span.has_floor().then_some(floor), span.has_ceiling().then_some(ceiling)]
         });
         Condition::all(tests.flatten().map(Condition::from))
@@ -144,15 +144,22 @@ impl Region {
 
     /// The deals of any party and kind that meet `condition`.
     pub fn meeting(condition: &Condition) -> Region {
+        Region::everything().limited_to(condition)
+    }
+
+    /// Those of its deals that meet `condition`.
+    pub fn limited_to(mut self, condition: &Condition) -> Region {
         match condition {
             Condition::Test(test) => {
-                let mut block = Block::ALL;
-                block.spans[test.measure.index()] = Interval::passing(test);
-                Region::from_block(block)
+                let (at, passing) = (test.measure.index(), Interval::passing(test));
+                self.blocks.retain_mut(|block| {
+                    block.spans[at] = block.spans[at].intersect(passing);
+                    !block.is_empty()
+                });
+                self
             }
-            Condition::All(parts) => (parts.iter())
-                .fold(Region::everything(), |all, part| all.intersect(&Region::meeting(part))),
-            Condition::Any(parts) => parts.iter().map(Region::meeting).collect(),
+            Condition::All(parts) => parts.iter().fold(self, Region::limited_to),
+            Condition::Any(parts) => self.intersect(&parts.iter().map(Region::meeting).collect()),
         }
     }
 
@@ -174,25 +181,33 @@ impl Region {
         while !self.is_empty()
             && let Some(other) = others.next()
         {
-            self = self.subtract(&other);
+            self.remove(&other);
         }
         self
     }
 
     pub fn subtract(&self, other: &Region) -> Region {
-        let mut blocks = self.blocks.clone();
+        let mut left = self.clone();
+        left.remove(other);
+        left
+    }
+
+    fn remove(&mut self, other: &Region) {
         let mut rest = Vec::new();
         for taken in &other.blocks {
-            blocks.drain(..).for_each(|block| block.subtract(taken, &mut rest));
-            std::mem::swap(&mut blocks, &mut rest);
+            self.blocks.drain(..).for_each(|block| block.subtract(taken, &mut rest));
+            std::mem::swap(&mut self.blocks, &mut rest);
         }
-        Region { blocks }
     }
 
     pub fn union(&self, other: &Region) -> Region {
-        let mut added = other.subtract(self);
-        added.blocks.splice(..0, self.blocks.iter().copied());
-        added
+        self.clone().joined(other.clone())
+    }
+
+    fn joined(mut self, mut other: Region) -> Region {
+        other.remove(&self);
+        self.blocks.append(&mut other.blocks);
+        self
     }
 
     pub fn complement(&self) -> Region {
@@ -264,6 +279,6 @@ impl Region {
 /// The union.
 impl FromIterator<Region> for Region {
     fn from_iter<I: IntoIterator<Item = Region>>(regions: I) -> Region {
-        regions.into_iter().reduce(|all, region| all.union(&region)).unwrap_or_default()
+        regions.into_iter().reduce(Region::joined).unwrap_or_default()
     }
 }

@@ -46,7 +46,10 @@ impl ApprovalTable {
 
     /// The deals of `clause` that no other clause takes from it.
     pub fn left_to(&self, clause: &Clause) -> Region {
-        let stronger = self.clauses.iter().filter(|other| clause.yields_to(other));
+        let shares_a_party =
+            |other: &Clause| other.parties.iter().any(|party| clause.parties.contains(party));
+        let stronger =
+            self.clauses.iter().filter(|other| shares_a_party(other) && clause.yields_to(other));
         clause.region().without(stronger.map(Clause::region))
     }
 

@@ -1,5 +1,8 @@
 //! Picking from a region a deal that a reader finds natural.
 
+use std::ops::Range;
+use std::sync::LazyLock;
+
 use rust_decimal::Decimal;
 
 use super::interval::{Cut, Interval};
@@ -9,6 +12,17 @@ use super::{Base, Deal, Measure, Region};
 /// In yuan: the deal where any amount would do, and one percent of a company of a billion.
 const USUAL_DEAL: u32 = 1_000_000;
 const USUAL_PERCENT: u32 = 10_000_000;
+
+const POWERS: Range<i32> = -6..18;
+
+/// 1, 2 and 5 times each power of ten, from the smallest.
+static ROUND_NUMBERS: LazyLock<Vec<Decimal>> = LazyLock::new(|| {
+    POWERS.flat_map(|power| [1, 2, 5].map(|n| power_of_ten(power) * Decimal::from(n))).collect()
+});
+
+fn power_of_ten(power: i32) -> Decimal {
+    Decimal::new(10_i64.pow(power.max(0).unsigned_abs()), power.min(0).unsigned_abs())
+}
 
 impl Region {
     /// A deal in the region, in round figures and with only the ratios that matter. It is an
@@ -35,7 +49,7 @@ fn deal_in(block: &Block) -> Option<Deal> {
                 Interval { from: span_of(Base::TotalAssets).from, ..Interval::ALL }
             }
             (Base::TotalAssets, Some(&(_, value))) => {
-                Interval { to: Cut { value, after: true }, ..Interval::ALL }
+                Interval { to: Cut::new(value, true), ..Interval::ALL }
             }
             _ => Interval::ALL,
         };
@@ -59,15 +73,11 @@ pub(super) fn round_number_in(span: Interval) -> Option<Decimal> {
         return Some(low);
     }
     let is_inside = |value: &Decimal| low < *value && *value < high;
-    // From a millionth up.
-    let powers = (0..24).map(|power| Decimal::from_i128_with_scale(10_i128.pow(power), 6));
-    let powers = powers.map(|power| power.normalize());
-    let round = powers.clone().flat_map(|power| [1, 2, 5].map(|n| power * Decimal::from(n)));
-    let mut round = round.filter(is_inside);
+    let mut round = ROUND_NUMBERS.iter().copied().filter(is_inside);
     let found = if span.has_floor() { round.next() } else { round.next_back() };
     let next_multiple =
         |step: Decimal| low.checked_div(step)?.floor().checked_add(Decimal::ONE)?.checked_mul(step);
     found
-        .or_else(|| powers.rev().filter_map(next_multiple).find(is_inside))
+        .or_else(|| POWERS.rev().map(power_of_ten).filter_map(next_multiple).find(is_inside))
         .or_else(|| Some(low + (high - low) / Decimal::TWO).filter(|&mid| span.contains(mid)))
 }

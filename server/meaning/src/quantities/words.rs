@@ -102,14 +102,34 @@ pub(super) const NEGATIONS: &[&str] =
 pub(super) const EQUAL_OR: &[&str] = &["等于或", "等于或者", "达到或", "达到或者", "达到、"];
 pub(super) const OR_EQUAL: &[&str] = &["或等于", "或者等于", "或达到", "或者达到"];
 
+// A word's last byte tells it from nearly all others, and is far cheaper to test than the whole.
+
+#[inline]
+fn begins(text: &str, word: &str) -> bool {
+    text.as_bytes().get(word.len().wrapping_sub(1)) == word.as_bytes().last()
+        && text.starts_with(word)
+}
+
+#[inline]
+fn ends(text: &str, word: &str) -> bool {
+    text.as_bytes().last() == word.as_bytes().last() && text.ends_with(word)
+}
+
+/// Where `word` first stands. Unlike `str::find`, it has nothing to set up, which suits short texts.
+pub(crate) fn find(text: &str, word: &str) -> Option<usize> {
+    let (text, word) = (text.as_bytes(), word.as_bytes());
+    let mut ends = memchr::memchr_iter(*word.last()?, text).map(|last| last + 1);
+    ends.find(|&end| text[..end].ends_with(word)).map(|end| end - word.len())
+}
+
 /// The longest of `words` that `text` begins with.
 pub(crate) fn starting(text: &str, words: &[&'static str]) -> Option<&'static str> {
-    words.iter().copied().filter(|word| text.starts_with(word)).max_by_key(|word| word.len())
+    words.iter().copied().filter(|word| begins(text, word)).max_by_key(|word| word.len())
 }
 
 /// The longest of `words` that `text` ends with.
 pub(crate) fn ending(text: &str, words: &[&'static str]) -> Option<&'static str> {
-    words.iter().copied().filter(|word| text.ends_with(word)).max_by_key(|word| word.len())
+    words.iter().copied().filter(|word| ends(text, word)).max_by_key(|word| word.len())
 }
 
 /// `text` without any run of `words` at its end.
@@ -129,13 +149,13 @@ pub(crate) fn without_starting<'a>(mut text: &'a str, words: &[&'static str]) ->
 }
 
 pub(crate) fn contains_any(text: &str, words: &[&str]) -> bool {
-    words.iter().any(|word| text.contains(word))
+    words.iter().any(|word| find(text, word).is_some())
 }
 
 pub(super) fn word_starting(text: &str, words: &[Word]) -> Option<Word> {
-    words.iter().copied().filter(|word| text.starts_with(word.text)).max_by_key(|w| w.text.len())
+    words.iter().copied().filter(|word| begins(text, word.text)).max_by_key(|w| w.text.len())
 }
 
 pub(super) fn word_ending(text: &str, words: &[Word]) -> Option<Word> {
-    words.iter().copied().filter(|word| text.ends_with(word.text)).max_by_key(|w| w.text.len())
+    words.iter().copied().filter(|word| ends(text, word.text)).max_by_key(|w| w.text.len())
 }

@@ -6,6 +6,7 @@ use super::reader::Reader;
 use super::sentence::Sentence;
 use super::stretch::Stretch;
 use super::{Stance, Topic};
+use crate::terms::is_in_title;
 
 /// Said before 监事会, these tell that the company has none, or that it is somebody else's.
 const NOT_OURS: &[&str] = &[
@@ -41,10 +42,14 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
         let (topic, stance) = match word.cue {
             // A definition taken from Hong Kong's rules keeps their name for it.
             OldMeeting if sentence.above.has(HongKong) && sentence.above.has(Defines) => continue,
-            OldMeeting if is_in_use(sentence, word) && !offers_both_names(sentence, word) => {
+            OldMeeting
+                if is_in_use(reader, sentence, word) && !offers_both_names(sentence, word) =>
+            {
                 (Topic::OldMeetingName, Stance::Affirms)
             }
-            SupervisoryBoard if is_in_use(sentence, word) && is_our_board(sentence, word) => {
+            SupervisoryBoard
+                if is_in_use(reader, sentence, word) && is_our_board(sentence, word) =>
+            {
                 (Topic::SupervisoryBoard, Stance::Affirms)
             }
             Supervisor if is_our_supervisor(sentence, word) => {
@@ -70,16 +75,15 @@ fn just_before<'a>(sentence: &Stretch<'a>, word: &Word, characters: usize) -> &'
 }
 
 /// Not in another document's title, in quotation marks, or in the name of a past meeting.
-fn is_in_use(sentence: &Sentence, word: &Word) -> bool {
-    let (reach, near) = (just_before(sentence, word, 30), just_before(sentence, word, 14));
-    let is_in_title = reach.rfind('《') > reach.rfind('》');
+fn is_in_use(reader: &Reader, sentence: &Sentence, word: &Word) -> bool {
+    let near = just_before(sentence, word, 14);
     let phrase = near.rsplit('，').next().unwrap_or(near);
     let is_dated = phrase.match_indices('年').any(|(at, _)| {
         let year = phrase[..at].chars().rev();
         year.take_while(|&c| tiaowen_syntax::numeral::is_numeral(c)).count() == 4
     });
     let is_past = is_dated || near.ends_with('届') && near.contains('第') || near.ends_with('原');
-    !is_in_title && !is_past && !near.ends_with('“')
+    !is_in_title(&reader.model.doc, word.range.start) && !is_past && !near.ends_with('“')
 }
 
 /// 股东会或股东大会 is said of subsidiaries of either form.

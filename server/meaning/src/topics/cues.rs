@@ -140,7 +140,7 @@ const _: () = assert!(CUES.len() <= u128::BITS as usize);
 
 impl Cues {
     pub fn of(words: &[Word]) -> Cues {
-        Cues(words.iter().fold(0, |bits, word| bits | 1 << word.cue as u32))
+        words.iter().map(|word| word.cue).collect()
     }
 
     #[inline]
@@ -150,7 +150,19 @@ impl Cues {
 
     #[inline]
     pub fn any(self, cues: &[Cue]) -> bool {
-        self.0 & cues.iter().fold(0, |bits, &cue| bits | 1 << cue as u32) != 0
+        self.meets(cues.iter().copied().collect())
+    }
+
+    #[inline]
+    pub fn meets(self, other: Cues) -> bool {
+        self.0 & other.0 != 0
+    }
+}
+
+impl FromIterator<Cue> for Cues {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = Cue>>(cues: I) -> Cues {
+        Cues(cues.into_iter().fold(0, |bits, cue| bits | 1 << cue as u32))
     }
 }
 

@@ -5,6 +5,7 @@ use super::cues::Word;
 use super::reader::Reader;
 use super::sentence::{MEETING, Sentence};
 use super::{Element, Relief, Topic};
+use crate::quantities::words::find;
 
 /// Each exemption, with a cue from every one of its groups.
 const KINDS: &[(Topic, &[&[Cue]])] = &[
@@ -115,7 +116,7 @@ fn relief_by(reader: &Reader, sentence: &Sentence, word: &Word) -> Option<Option
 
 fn loan_rate(reader: &mut Reader, sentence: &Sentence) {
     let benchmark = BENCHMARK_NAMES.iter().find_map(|name| {
-        let start = sentence.range.start + sentence.text.find(name)?;
+        let start = sentence.range.start + find(sentence.text, name)?;
         Some((Element::BenchmarkRate, start..start + name.len()))
     });
     let lpr = sentence.first(&[Lpr]).map(|word| (Element::Lpr, word.range.clone()));

@@ -1,11 +1,14 @@
 //! Topics that a few cues are enough to tell.
 
+use std::sync::LazyLock;
+
 use super::Topic;
 use super::cues::Cue::{self, *};
+use super::cues::Cues;
 use super::reader::Reader;
 use super::sentence::{MEETING, Sentence};
 
-/// A sentence is on the topic when it has a cue from every group.
+/// A sentence is on the topic when it has a cue from every group. The rarest comes first.
 const PATTERNS: &[(Topic, &[&[Cue]])] = &[
     (Topic::StateOwnership, &[&[StateOwner], &[Relationship, Related]]),
     (
@@ -35,8 +38,13 @@ const PATTERNS: &[(Topic, &[&[Cue]])] = &[
     (Topic::Accountability, &[&[Liability]]),
 ];
 
+/// A sentence with none of these matches no pattern.
+static TRIGGERS: LazyLock<Cues> =
+    LazyLock::new(|| PATTERNS.iter().flat_map(|(_, groups)| groups[0]).copied().collect());
+
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
-    for &(topic, groups) in PATTERNS {
+    let patterns = if sentence.cues.meets(*TRIGGERS) { PATTERNS } else { &[] };
+    for &(topic, groups) in patterns {
         if groups.iter().all(|group| sentence.any(group)) {
             reader.state(topic, sentence);
         }

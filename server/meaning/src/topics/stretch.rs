@@ -55,28 +55,44 @@ impl<'a> Stretch<'a> {
 
     /// The pieces between `marks`, leaving brackets whole.
     pub fn split(&self, marks: &'static [char]) -> impl Iterator<Item = Stretch<'a>> {
-        let mut depth = 0_u32;
-        let mut start = self.range.start;
-        let pieces = self.text.split_inclusive(move |c| {
+        self.pieces(marks, self.text.char_indices()).map(|range| self.part(range))
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = Stretch<'a>> {
+        self.clause_ranges().map(|range| self.part(range))
+    }
+
+    pub fn clause_at(&self, at: usize) -> Stretch<'a> {
+        let clause = self.clause_ranges().find(|clause| at < clause.end);
+        clause.map_or_else(|| self.clone(), |range| self.part(range))
+    }
+
+    fn clause_ranges(&self) -> impl Iterator<Item = ProseRange> {
+        // Every full-width mark begins with one of these bytes, and no Chinese character does.
+        let starts = memchr::memchr2_iter(0xE3, 0xEF, self.text.as_bytes());
+        let marks = starts.filter_map(|at| Some((at, self.text[at..].chars().next()?)));
+        self.pieces(&['，', '：', '；', '。'], marks)
+    }
+
+    /// `characters` need hold no more of the text than its brackets and `marks`.
+    fn pieces(
+        &self,
+        marks: &'static [char],
+        characters: impl Iterator<Item = (usize, char)>,
+    ) -> impl Iterator<Item = ProseRange> {
+        let (mut depth, mut start, length) = (0_u32, 0, self.text.len());
+        let cuts = characters.filter(move |(_, c)| {
             depth = match c {
                 '（' => depth + 1,
                 '）' => depth.saturating_sub(1),
                 _ => depth,
             };
-            depth == 0 && marks.contains(&c)
+            depth == 0 && marks.contains(c)
         });
-        pieces.map(move |piece| {
-            let range = start..start + piece.trim_end_matches(marks).len();
-            start += piece.len();
-            self.part(range)
+        let cuts = cuts.map(|(at, c)| at..at + c.len_utf8()).chain(Some(length..length));
+        cuts.filter_map(move |cut| {
+            let from = std::mem::replace(&mut start, cut.end);
+            (from < cut.end).then_some(self.range.start + from..self.range.start + cut.start)
         })
-    }
-
-    pub fn clauses(&self) -> impl Iterator<Item = Stretch<'a>> {
-        self.split(&['，', '：', '；', '。'])
-    }
-
-    pub fn clause_at(&self, at: usize) -> Stretch<'a> {
-        self.clauses().find(|clause| at < clause.range.end).unwrap_or_else(|| self.clone())
     }
 }

@@ -44,7 +44,8 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
         Independent,
         Guarantee,
         RelatedGuarantee,
-    ]) || sentence.says(OTHER_QUESTIONS)
+    ]) || !sentence.any(&[Pass, Vote, Review, Attend, Convene, Fewer])
+        || sentence.says(OTHER_QUESTIONS)
         || grants_a_power(sentence)
     {
         return;

@@ -158,7 +158,8 @@ fn missed(policy: &ApprovalTable, outcome: Outcome, required: Region) -> Region 
         let bound = policy.clauses.iter().filter(counts).map(bound_by);
         return required.without(bound.chain(std::iter::once_with(|| policy.in_doubt(outcome))));
     };
-    let missed = required.subtract(&policy.reaching(approver));
+    let high_enough = Approver::ALL.into_iter().filter(|&other| other >= approver);
+    let missed = required.without(high_enough.map(|other| policy.decided_by(other)));
     if missed.is_empty() {
         return missed;
     }
@@ -172,8 +173,7 @@ fn missed(policy: &ApprovalTable, outcome: Outcome, required: Region) -> Region 
 }
 
 fn from_floor_up(clause: &Clause) -> Region {
-    Region::of(&clause.parties, &clause.kinds)
-        .intersect(&Region::meeting(&clause.condition.floor()))
+    Region::of(&clause.parties, &clause.kinds).limited_to(&clause.condition.floor())
 }
 
 /// The deals that a clause's duties bind. The ceiling of the board's tier says where the

@@ -79,7 +79,7 @@ impl Draft {
     }
 
     pub fn region(&self) -> Option<Region> {
-        Some(Region::of(&self.parties, &self.kinds).intersect(&Region::meeting(self.condition()?)))
+        Some(Region::of(&self.parties, &self.kinds).limited_to(self.condition()?))
     }
 
     pub fn condition(&self) -> Option<&Condition> {

@@ -81,6 +81,6 @@ impl Reader<'_> {
         let subject = self
             .doc
             .text(&(statement.range.start..first.map_or(statement.range.end, |t| t.range.start)));
-        subject.matches("的，").count() + subject.matches("时，").count()
+        subject.match_indices('，').filter(|&(at, _)| subject[..at].ends_with(['的', '时'])).count()
     }
 }

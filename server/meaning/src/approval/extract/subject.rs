@@ -4,7 +4,7 @@ use super::Reader;
 use super::tokens::{Sense, Token, has};
 use super::vocabulary::Word;
 use crate::approval::DealKind;
-use crate::quantities::words::ending;
+use crate::quantities::words::{contains_any, ending};
 
 impl Reader<'_> {
     pub(super) fn mentions_related(&self, tokens: &[Token]) -> bool {
@@ -19,7 +19,10 @@ impl Reader<'_> {
                 )
                 .is_some()
             };
-            may_be_related && words.contains("关联") && !words.starts_with('非') && !is_avoided()
+            may_be_related
+                && contains_any(words, &["关联"])
+                && !words.starts_with('非')
+                && !is_avoided()
         })
     }
 
