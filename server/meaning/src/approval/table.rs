@@ -2,7 +2,7 @@
 
 use tiaowen_syntax::{Document, NodeId};
 
-use super::{Approver, Clause, Deal, Outcome, Region, Unread, UnreadReason};
+use super::{Approver, Clause, Deal, DealKind, Outcome, Party, Region, Side, Unread, UnreadReason};
 
 /// A policy's table, or a rulebook's.
 #[derive(Debug, Clone, Default)]
@@ -82,7 +82,23 @@ impl ApprovalTable {
                 && (is_stated || has_tiers && unread.outcomes.is_empty());
             unread.may_require(outcome) && !is_aside
         };
-        self.unread.iter().filter(bears_on_it).map(Unread::region).collect()
+        let deals = |unread: &Unread| {
+            // An approver that was not recognised is hardly the board again, where that has its tier.
+            let is_another_body = unread.reason == UnreadReason::NoOutcome
+                && outcome.approver() >= Some(Approver::Board);
+            let mut parties = unread.parties.clone();
+            parties.retain(|&party| !(is_another_body && self.has_floor(outcome, party)));
+            Region::of(&parties, &unread.kinds)
+        };
+        self.unread.iter().filter(bears_on_it).map(deals).collect()
+    }
+
+    fn has_floor(&self, outcome: Outcome, party: Party) -> bool {
+        self.clauses.iter().any(|clause| {
+            clause.is_about(party, DealKind::Ordinary)
+                && clause.requires(outcome)
+                && clause.condition.looks(Side::Above)
+        })
     }
 
     /// A deal on which the two tables give the final say to different approvers, leaving aside

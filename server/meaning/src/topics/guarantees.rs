@@ -117,8 +117,8 @@ fn counter_guarantee(reader: &mut Reader, sentence: &Sentence) {
             }
             None => before.says(&["不要求", "不提供", "不收取"]),
         };
-    let is_for_others =
-        sentence.any(&[Subsidiary, Except]) || sentence.says(&["以外", "之外", "其他关联", "不得"]);
+    let is_for_others = sentence.any(&[Subsidiary, Except])
+        || sentence.says(&["以外", "之外", "其他关联", "不得", "为公司提供", "为本公司提供"]);
     if !is_optional {
         reader.state(Topic::CounterGuarantee, sentence);
     } else if sentence.has(Controller) && !is_for_others {

@@ -34,7 +34,8 @@ fn cumulation(reader: &mut Reader, sentence: &Sentence) {
     let cues = sentence.cues | sentence.below;
     let is_a_sum = sentence.says(&["计算"])
         || cues.any(&[SameParty, OtherParties])
-            && sentence.says(&["达到", "超过", "以上", "适用", "标准"]);
+            && (sentence.says(&["适用", "标准"])
+                || sentence.any(&[Review, Disclose]) && sentence.says(&["达到", "超过", "以上"]));
     if !is_a_sum || sentence.says(&["年初至", "累积投票", "累计投票"]) || is_bookkeeping(sentence)
     {
         return;

@@ -61,12 +61,8 @@ pub(super) fn split<'a>(doc: &'a Document, words: &'a [Word]) -> Vec<Sentence<'a
         let node = &doc[id];
         match node.kind {
             Kind::Instrument => {
-                title = doc
-                    .front_of(id)
-                    .title
-                    .clone()
-                    .map(|at| whole.part(at).cues)
-                    .unwrap_or_default();
+                let range = doc.front_of(id).title.clone();
+                title = whole.part(range.unwrap_or_default()).cues;
             }
             Kind::Preamble | Kind::Contents | Kind::Signature => outside = Some(id),
             _ => {}

@@ -24,7 +24,11 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     survey.denials(topic, findings);
     if !survey.affirms(topic) {
         survey.contrary(topic, Stance::Narrows, findings, |source| {
-            tr!(lang, "这里按年度累计，跨年的交易会被分开计算；{source}要求按连续的期间累计。", "Adding up by the year splits deals that straddle its end; {source} adds them up over a rolling period.")
+            tr!(
+                lang,
+                "这里按年度累计，跨年的交易会被分开计算；{source}要求按连续的期间累计。",
+                "Adding up by the year splits deals that straddle its end; {source} adds them up over a rolling period."
+            )
         });
     }
     // The two bases may stand in separate sentences.

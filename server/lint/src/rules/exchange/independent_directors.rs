@@ -24,7 +24,11 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     let (lang, topic) = (survey.cx.lang, Topic::IndependentConsent);
     survey.looser_figures(topic, findings);
     survey.contrary(topic, Stance::Narrows, findings, |source| {
-        tr!(lang, "这里只计算出席会议的独立董事，但{source}要求全体独立董事过半数同意。", "This counts only the independent directors present, but {source} asks for more than half of all of them.")
+        tr!(
+            lang,
+            "这里只计算出席会议的独立董事，但{source}要求全体独立董事过半数同意。",
+            "This counts only the independent directors present, but {source} asks for more than half of all of them."
+        )
     });
 
     findings.extend(test_of_its_own(survey));

@@ -11,6 +11,7 @@ mod guarantee;
 mod independent_directors;
 mod loan_rate;
 mod meeting_name;
+mod missed;
 mod missing_provision;
 mod no_rulebook;
 mod other_exchange;

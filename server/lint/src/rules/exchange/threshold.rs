@@ -129,6 +129,17 @@ mod tests {
     }
 
     #[test]
+    fn an_unknown_approver_is_not_taken_for_the_board() {
+        let unknown = "关联交易金额在20万元以上的，报集团审批。\n第三条 ";
+        fires(
+            &RULE,
+            SSE,
+            &format!("{unknown}与关联自然人的交易金额在⟦50万元以上⟧的，由董事会审议。"),
+        );
+        quiet(&RULE, SSE, &format!("{unknown}与关联自然人的交易金额低于50万元的，由总经理审批。"));
+    }
+
+    #[test]
     fn two_possible_boards() {
         quiet(
             &RULE,

@@ -37,17 +37,10 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
 
 fn restated(cx: &Context, table: &Table, earlier: &Clause, later: &Clause) -> Option<Finding> {
     let party = shared_party(earlier, later).filter(|_| earlier.parties == later.parties)?;
-    let same = Outcome::ALL.into_iter().find(|&it| earlier.requires(it) && later.requires(it));
-    let is_pair = |a: &Clause, b: &Clause| a.requires(BOARD) && b.outcomes == [Outcome::Disclosure];
-    // Two tiers may both call for disclosure.
-    let are_two_tiers = earlier.approver() != later.approver()
-        && (earlier.approver().min(later.approver()).is_some()
-            || earlier.approver().max(later.approver()) != Some(Approver::Board));
-    let is_comparable = same.is_some() || is_pair(earlier, later) || is_pair(later, earlier);
-    let is_audit_apart = [earlier, later].map(|c| c.outcomes.contains(&Outcome::Audit));
-    let is_audit_apart =
-        is_audit_apart[0] != is_audit_apart[1] && earlier.approver() != later.approver();
-    if !is_comparable || are_two_tiers || is_audit_apart || are_in_one_article(cx, earlier, later) {
+    let shares_an_outcome =
+        Outcome::ALL.into_iter().any(|it| earlier.requires(it) && later.requires(it));
+    let is_comparable = shares_an_outcome || are_review_and_disclosure(earlier, later);
+    if !is_comparable || are_two_tiers(earlier, later) || are_in_one_article(cx, earlier, later) {
         return None;
     }
     let (own, theirs) = differing_test(earlier, later)?;
@@ -57,11 +50,27 @@ fn restated(cx: &Context, table: &Table, earlier: &Clause, later: &Clause) -> Op
         return None;
     }
     let is_sure =
-        own.value != theirs.value && (same.is_some() || agree_for_the_other(table, party));
+        own.value != theirs.value && (shares_an_outcome || agree_for_the_other(table, party));
     let finding = report(cx, earlier, later, party, figures[1].range.clone())?;
     let finding =
         finding.related(figures[0].range.clone(), cx.lang.pick("另一处", "the other figure"));
     Some(finding.severity(if is_sure { RULE.severity } else { Severity::Info }))
+}
+
+fn are_review_and_disclosure(a: &Clause, b: &Clause) -> bool {
+    [(a, b), (b, a)]
+        .iter()
+        .any(|(review, other)| review.requires(BOARD) && other.outcomes == [Outcome::Disclosure])
+}
+
+/// Two tiers may both call for disclosure. Only the board's goes with a clause that names nobody.
+fn are_two_tiers(a: &Clause, b: &Clause) -> bool {
+    match (a.approver(), b.approver()) {
+        (Some(Approver::Board), None) | (None, Some(Approver::Board)) => {
+            a.requires(Outcome::Audit) != b.requires(Outcome::Audit)
+        }
+        (own, theirs) => own != theirs,
+    }
 }
 
 /// There they are alternatives: for one deal and for a year's deals, say.

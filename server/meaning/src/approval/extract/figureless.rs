@@ -5,7 +5,7 @@ use super::context::Context;
 use super::draft::{Draft, Threshold};
 use super::pointers::Relation;
 use super::statements::Statement;
-use super::tokens::{has, parties_in};
+use super::tokens::{Sense, has, parties_in};
 use super::vocabulary::Word;
 use crate::approval::{Approver, Outcome, UnreadReason};
 use crate::quantities::words::{contains_any, ending};
@@ -42,7 +42,13 @@ impl Reader<'_> {
         if draft.outcomes.is_empty() || is_on_adding_up && !draft.is_below_board() {
             return;
         }
-        if let Some(pointer) = self.pointer_in(statement, subject, &draft) {
+        let pointer = self.pointer_in(statement, subject, &draft);
+        // 金额达到股东会标准但比例未达到的
+        let is_partial = has(subject, Word::Tangle)
+            || pointer.is_none() && has(subject, Word::But) && has(subject, Word::Unmet);
+        if is_partial && subject.iter().any(|token| matches!(token.sense, Sense::Standard(_))) {
+            self.drafts.push(draft.given_up(UnreadReason::UnclearLogic));
+        } else if let Some(pointer) = pointer {
             draft.catch_all = pointer.relation != Relation::Meets;
             self.drafts.push(Draft { threshold: Threshold::Borrowed(pointer), ..draft });
         } else if draft.is_below_board()
