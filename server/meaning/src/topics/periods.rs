@@ -5,6 +5,7 @@ use tiaowen_syntax::ProseRange;
 use super::cues::Cue::*;
 use super::reader::Reader;
 use super::sentence::Sentence;
+use super::stretch::Stretch;
 use super::{Element, Stance, Topic};
 use crate::quantities::Side;
 
@@ -32,10 +33,14 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
 
 fn cumulation(reader: &mut Reader, sentence: &Sentence) {
     let cues = sentence.cues | sentence.below;
-    let is_a_sum = sentence.says(&["计算"])
+    let adds_up = |clause: Stretch| clause.has(Cumulate) && clause.says(&["计算"]);
+    let is_only_reported =
+        sentence.says(&["报告", "汇报", "备案"]) && !sentence.any(&[Review, Disclose]);
+    let is_a_sum = sentence.clauses().any(adds_up)
+        || sentence.says(&["计算"]) && sentence.says(&["适用", "标准", "原则", "发生额"])
         || cues.any(&[SameParty, OtherParties])
-            && (sentence.says(&["适用", "标准"])
-                || sentence.any(&[Review, Disclose]) && sentence.says(&["达到", "超过", "以上"]));
+            && sentence.says(&["达到", "超过", "以上", "适用", "标准"])
+            && !is_only_reported;
     if !is_a_sum || sentence.says(&["年初至", "累积投票", "累计投票"]) || is_bookkeeping(sentence)
     {
         return;

@@ -18,7 +18,7 @@ const GUARANTEES: &[Cue] = &[Guarantee, RelatedGuarantee];
 /// What parts one voting requirement from the next.
 const JOINTS: &[char] = &['，', '：', '；', '。', '并', '且', '还', '及', '和', '后'];
 
-/// Votes on who chairs, on who is related or on the agenda are not votes on the deal.
+/// Votes on who chairs, on who is related or on the agenda, and separate counts, pass no deal.
 const OTHER_QUESTIONS: &[&str] = &[
     "推举",
     "推选",
@@ -35,6 +35,8 @@ const OTHER_QUESTIONS: &[&str] = &[
     "延期",
     "联名",
     "列入",
+    "中小股东所持",
+    "中小投资者所持",
 ];
 
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
@@ -75,6 +77,17 @@ fn grants_a_power(sentence: &Sentence) -> bool {
     rest.is_some_and(|rest| rest.says(POWERS))
 }
 
+/// The shares that must attend or agree, as against those that may object or ask for something.
+fn majorities(reader: &Reader, stretch: &Stretch) -> Vec<(ProseRange, Figure)> {
+    let is_a_minority = |range: &ProseRange| {
+        let rest = stretch.clause_at(range.start).after(range.end);
+        let verb = rest.first(&[Pass, Attend, Convene]);
+        let between = rest.before(verb.map_or(usize::MAX, |word| word.range.start));
+        between.any(&[May, Ask]) || between.says(&["认为", "反对", "提议"])
+    };
+    reader.shares(stretch).filter(|(range, _)| !is_a_minority(range)).collect()
+}
+
 /// The words round a figure that belong to its own requirement.
 fn phrase_at<'a>(sentence: &Stretch<'a>, at: usize) -> Stretch<'a> {
     sentence.split(JOINTS).find(|phrase| at < phrase.range.end).unwrap_or_else(|| sentence.clone())
@@ -83,7 +96,7 @@ fn phrase_at<'a>(sentence: &Stretch<'a>, at: usize) -> Stretch<'a> {
 fn board_votes(reader: &mut Reader, sentence: &Sentence) {
     let mut contexts = [sentence.cues, sentence.above, sentence.earlier].into_iter();
     let credit = contexts.find(|cues| cues.any(&[Guarantee, RelatedGuarantee, Assistance]));
-    for share in reader.shares(sentence) {
+    for share in majorities(reader, sentence) {
         let (phrase, clause) =
             (phrase_at(sentence, share.0.start), sentence.clause_at(share.0.start));
         // In 由非关联董事出席即可举行，决议经其过半数通过 they are named once.
@@ -133,7 +146,7 @@ fn guarantee_vote(reader: &mut Reader, sentence: &Sentence) {
             && phrase.has(Pass)
             && !phrase.any(&[Shareholder, UnrelatedShareholder, Independent, Except])
     };
-    let shares = reader.shares(sentence).filter(is_of_those_present);
+    let shares = majorities(reader, sentence).into_iter().filter(is_of_those_present);
     let largest = shares.max_by(|a, b| a.1.compare(b.1).unwrap_or(Ordering::Equal));
     // 除担保事项外，决议须经…
     let is_for_the_rest = sentence
@@ -164,7 +177,7 @@ fn too_few(reader: &mut Reader, sentence: &Sentence) {
 }
 
 fn meeting_votes(reader: &mut Reader, sentence: &Sentence) {
-    for share in reader.shares(sentence) {
+    for share in majorities(reader, sentence) {
         let phrase = phrase_at(sentence, share.0.start);
         let is_on_guarantee = sentence.has(Guarantee)
             && sentence.any(&[Controller, Related])
@@ -191,8 +204,9 @@ fn consent(reader: &mut Reader, sentence: &Sentence) {
     for clause in sentence.clauses().filter(|clause| clause.has(Independent) || clause.has(Pass)) {
         let is_theirs =
             |phrase: &Stretch| phrase.has(Independent) && !phrase.says(&["提议", "认为", "担任"]);
-        let share =
-            reader.shares(&clause).find(|share| is_theirs(&phrase_at(&clause, share.0.start)));
+        let share = majorities(reader, &clause)
+            .into_iter()
+            .find(|share| is_theirs(&phrase_at(&clause, share.0.start)));
         if let Some(share) = share.filter(|_| clause.has(Pass)) {
             let phrase = phrase_at(&clause, share.0.start);
             let statement = reader.state(Topic::IndependentConsent, sentence).with_figure(share);

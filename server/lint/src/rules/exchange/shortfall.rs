@@ -100,7 +100,7 @@ fn compare(cx: &Context, policy: &ApprovalTable, laws: &[Law], found: &mut Vec<S
             .map(|rules| rules.iter().map(|(_, rule)| rule.region()).collect::<Region>());
         let required =
             regions.fold(Region::of(&Party::ALL, &[kind]), |all, own| all.intersect(&own));
-        let missed = missed(policy, outcome, required);
+        let missed = missed(policy, outcome, required).at_real_companies();
         for party in Party::ALL.into_iter().filter(|_| !missed.is_empty()) {
             let missed = missed.intersect(&Region::of(&[party], &[kind]));
             let Some((clause, missed)) = culprit(policy, outcome, missed, &demands[0]) else {

@@ -126,6 +126,7 @@ mod tests {
         );
         quiet(&RULE, NEEQ, "与关联自然人的交易金额在50万元以上的，由董事会审议。");
         quiet(&RULE, SSE, "所有关联交易均由董事会审议。");
+        quiet(&RULE, NEEQ, "关联交易金额在200万元以上的，由股东会审议。");
     }
 
     #[test]

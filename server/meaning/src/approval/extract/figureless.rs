@@ -42,10 +42,15 @@ impl Reader<'_> {
         if draft.outcomes.is_empty() || is_on_adding_up && !draft.is_below_board() {
             return;
         }
+        // 虽未达到上述标准，但… sends some of the rest up, and does not say which by size.
+        let turn = subject.iter().position(|token| token.is(Word::But));
+        if turn.is_some_and(|turn| has(&subject[..turn], Word::Unmet)) && !draft.is_below_board() {
+            return;
+        }
         let pointer = self.pointer_in(statement, subject, &draft);
         // 金额达到股东会标准但比例未达到的
         let is_partial = has(subject, Word::Tangle)
-            || pointer.is_none() && has(subject, Word::But) && has(subject, Word::Unmet);
+            || pointer.is_none() && turn.is_some() && has(subject, Word::Unmet);
         if is_partial && subject.iter().any(|token| matches!(token.sense, Sense::Standard(_))) {
             self.drafts.push(draft.given_up(UnreadReason::UnclearLogic));
         } else if let Some(pointer) = pointer {
