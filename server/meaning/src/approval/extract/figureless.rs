@@ -34,7 +34,8 @@ impl Reader<'_> {
             return;
         }
         let words = self.doc.text(&statement.range);
-        let is_on_adding_up = contains_any(words, &["累计计算", "仅"]);
+        let is_on_adding_up =
+            contains_any(words, &["累计计算", "仅"]) && !has(subject, Word::Tangle);
         if draft.approver().is_none() && self.leaves_the_rest_to_others(statement) {
             draft.outcomes = [Approver::Manager, Approver::Chair].map(Outcome::Approval).to_vec();
             return self.drafts.push(draft.given_up(UnreadReason::NoOutcome));

@@ -74,16 +74,18 @@ impl Reader<'_> {
             return false;
         }
         let names_no_party = draft.parties == Party::ALL;
-        if names_no_party
-            && (!self.is_policy || draft.is_below_board() || draft.outcomes.is_empty())
-        {
-            return true;
-        }
-        // A ratio makes it a further test for the tier, which the exchange's rule may need.
+        // With a ratio it may be a further test for a higher tier, which the exchange's rule needs.
         let tests = draft.condition().map(|condition| condition.tests()).unwrap_or_default();
-        let may_be_needed =
-            !draft.is_below_board() && tests.iter().any(|test| test.measure != Measure::Amount);
-        !may_be_needed && draft.parties.iter().all(|party| self.has_plain_tier_like(draft, party))
+        let may_be_needed = !draft.is_below_board()
+            && !draft.outcomes.is_empty()
+            && tests.iter().any(|test| test.measure != Measure::Amount);
+        match may_be_needed {
+            true => names_no_party && !self.is_policy,
+            false => {
+                names_no_party
+                    || draft.parties.iter().all(|party| self.has_plain_tier_like(draft, party))
+            }
+        }
     }
 
     fn has_plain_tier_like(&self, draft: &Draft, party: &Party) -> bool {
