@@ -1,10 +1,11 @@
 //! The brackets beside a figure: （含）, （不含300万元）, （大写：叁佰万元）.
 
+use memchr::memmem;
 use tiaowen_syntax::ProseRange;
 
-use super::Value;
 use super::scan::{Figure, count_echo, figure_at};
 use super::words::{ending, starting, without_starting};
+use super::{EdgeReason, Quantity, Value};
 
 const EDGE_WORDS: &[&str] = &["含", "包含", "包括", "不含", "不包含", "不包括"];
 const BEFORE_ECHO: &[&str] = &["大写", "小写", "即", "：", "人民币", "¥", "￥"];
@@ -77,5 +78,31 @@ impl Brackets {
         let start = lead.end - bracket.len();
         self.edge = Some((start..lead.end, bracket == "（含）"));
         start
+    }
+}
+
+/// （均不含本数） speaks for each 以上 and 以下 before it in its sentence that has no bracket.
+pub(super) fn share_closing_brackets(prose: &str, all: &mut [Quantity]) {
+    const OPENINGS: &[&str] = &["（均", "（以上均", "（上述均", "（前述均"];
+    let mut floor = 0;
+    for at in memmem::find_iter(prose.as_bytes(), "含本数）") {
+        let (before, end) = (&prose[floor..at], at + "含本数）".len());
+        let unnegated = before.strip_suffix('不').unwrap_or(before);
+        if let Some(opening) = ending(unnegated, OPENINGS) {
+            let bracket = floor + unnegated.len() - opening.len()..end;
+            let start = floor + before.rfind(['。', '；', '\n']).unwrap_or(0);
+            let first = all.partition_point(|quantity| quantity.figure.start < start);
+            for quantity in all[first..].iter_mut().take_while(|it| it.figure.start < at) {
+                if quantity.is_size()
+                    && let Some(word) = &mut quantity.comparator
+                    && word.word.start > quantity.figure.start
+                    && !matches!(word.reason, EdgeReason::Bracket(_))
+                {
+                    word.inclusive = unnegated == before;
+                    word.reason = EdgeReason::Bracket(bracket.clone());
+                }
+            }
+        }
+        floor = end;
     }
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, NodeId, ProseRange};
 
-use super::brackets::{BracketEdge, Brackets};
+use super::brackets::{self, BracketEdge, Brackets};
 use super::pairs;
 use super::scan::Figure;
 use super::words::{
@@ -54,6 +54,7 @@ pub(super) fn attach(doc: &Document, figures: Vec<Figure>, own: &[BoundaryWord])
         previous_edge = edge;
         all.push(quantity);
     }
+    brackets::share_closing_brackets(doc.prose(), &mut all);
     all
 }
 

@@ -6,6 +6,7 @@ use super::reader::Reader;
 use super::sentence::Sentence;
 use super::stretch::Stretch;
 use super::{Stance, Topic};
+use crate::quantities::words::starting;
 use crate::terms::is_in_title;
 
 /// Said before 监事会, these tell that the company has none, or that it is somebody else's.
@@ -82,8 +83,13 @@ fn is_in_use(reader: &Reader, sentence: &Sentence, word: &Word) -> bool {
         let year = phrase[..at].chars().rev();
         year.take_while(|&c| tiaowen_syntax::numeral::is_numeral(c)).count() == 4
     });
+    let is_renamed =
+        starting(sentence.after(word.range.end).text, &["更名", "改称", "改为"]).is_some();
     let is_past = is_dated || near.ends_with('届') && near.contains('第') || near.ends_with('原');
-    !is_in_title(&reader.model.doc, word.range.start) && !is_past && !near.ends_with('“')
+    !is_in_title(&reader.model.doc, word.range.start)
+        && !is_past
+        && !near.ends_with('“')
+        && !is_renamed
 }
 
 /// 股东会或股东大会 is said of subsidiaries of either form.

@@ -66,7 +66,7 @@ fn approval(reader: &mut Reader, sentence: &Sentence) {
         reader.state(Topic::CounterGuarantee, sentence);
         Stance::Affirms
     } else if context.any(&[Pass, Review])
-        && names_a_lower_approver(sentence)
+        && (context.any(&[Board, Executive]) || sentence.has(UnrelatedDirector))
         && !is_one_step(sentence, &clause, word)
     {
         Stance::Presumes
@@ -89,13 +89,6 @@ fn hands_to_meeting(sentence: &Sentence) -> bool {
     sentence
         .all_of(MEETING)
         .any(|meeting| !sentence.after(meeting.range.end).text.starts_with(['上', '中']))
-}
-
-fn names_a_lower_approver(sentence: &Sentence) -> bool {
-    (sentence.cues | sentence.above | sentence.below).any(&[Board, Executive])
-        || sentence.any(&[Director, UnrelatedDirector])
-            && (sentence.has(Disclose)
-                || sentence.says(&["后实施", "后执行", "后生效", "方可实施", "即可"]))
 }
 
 /// It tells how the board votes, or leaves the procedure to another document.

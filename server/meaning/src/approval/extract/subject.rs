@@ -15,7 +15,7 @@ impl Reader<'_> {
             let is_avoided = || {
                 ending(
                     &self.doc.prose()[..token.range.start],
-                    &["减少", "避免", "新增", "不涉及", "不构成"],
+                    &["减少", "避免", "新增", "不涉及", "不构成", "或涉及", "或构成", "或者涉及"],
                 )
                 .is_some()
             };
