@@ -51,9 +51,12 @@ pub fn descend(doc: &Document, base: NodeId, steps: &[Step], from: NodeId) -> De
     descent
 }
 
-/// No real article is this large, and searching it for each reference would take quadratic time.
+/// No real article is larger, and searching one for each reference would take quadratic time.
+const MAX_BYTES: usize = 40_000;
+pub(super) const MAX_NODES: usize = 400;
+
 pub(super) fn is_too_large(doc: &Document, id: NodeId) -> bool {
-    doc[id].range.len() > 40_000 || doc.subtree(id).nth(400).is_some()
+    doc[id].range.len() > MAX_BYTES || doc.subtree(id).nth(MAX_NODES).is_some()
 }
 
 fn candidates(doc: &Document, under: NodeId, step: &Step) -> Vec<NodeId> {
@@ -94,19 +97,29 @@ fn divisions(doc: &Document, under: NodeId) -> Vec<NodeId> {
         .collect()
 }
 
-/// The items right under a node or its paragraphs that bear the step's number.
-fn items(doc: &Document, under: NodeId, step: &Step) -> Vec<NodeId> {
+/// The items right under a node or its paragraphs.
+pub fn items_under(doc: &Document, under: NodeId) -> impl Iterator<Item = NodeId> {
     let lists = std::iter::once(under).chain(doc.children(under, Kind::Paragraph));
+    lists.flat_map(|list| doc.children(list, Kind::Item))
+}
+
+/// Those of them that bear the step's number. One that is marked otherwise will do, unless a
+/// deeper one is marked as the step is.
+fn items(doc: &Document, under: NodeId, step: &Step) -> Vec<NodeId> {
     let numbered =
         |&id: &NodeId| doc[id].number.as_ref().is_some_and(|number| number.value == step.value);
-    let mut found: Vec<NodeId> =
-        lists.flat_map(|list| doc.children(list, Kind::Item)).filter(numbered).collect();
-    let is_styled =
-        |id: &NodeId| doc[*id].number.as_ref().is_some_and(|number| is_styled_as(number, step));
-    if found.iter().any(is_styled) {
-        found.retain(is_styled);
+    let mut found: Vec<NodeId> = items_under(doc, under).filter(numbered).collect();
+    let is_exact = |&id: &NodeId| is_written_as(doc, id, step);
+    if found.iter().any(is_exact) || doc.subtree(under).skip(1).any(|id| is_exact(&id)) {
+        found.retain(is_exact);
     }
     found
+}
+
+/// Whether a node is an item with the step's number, marked as the step writes it.
+fn is_written_as(doc: &Document, id: NodeId, step: &Step) -> bool {
+    let number = doc[id].number.as_ref().filter(|_| doc[id].kind == Kind::Item);
+    number.is_some_and(|number| number.value == step.value && is_styled_as(number, step))
 }
 
 /// Whether an item's number looks as the step writes it. 第二项 may stand for （二）.
@@ -147,31 +160,22 @@ fn may_hide(doc: &Document, under: NodeId, step: &Step) -> bool {
             paragraphs + usize::from(doc[under].kind == Kind::Item) >= step.value as usize
         }
         Unit::Paragraph | Unit::Item | Unit::SubItem => {
-            let written = doc.text(&step.numeral);
-            let is_unsplit = |id: NodeId| {
-                let mut marks =
-                    doc.body(id).match_indices(written).map(|(at, _)| doc.body(id).split_at(at));
-                marks.any(|(before, rest)| {
-                    let opens_entry = before.strip_suffix('（').is_some_and(|before| {
-                        !before.ends_with(['第', '条', '款', '至']) && !before.ends_with("）、")
-                    });
-                    opens_entry
-                        && rest[written.len()..]
-                            .strip_prefix('）')
-                            .is_some_and(|after| !after.starts_with('项'))
-                })
-            };
-            let is_deeper = |id: NodeId| {
-                id != under
-                    && doc[id].kind == Kind::Item
-                    && doc[id]
-                        .number
-                        .as_ref()
-                        .is_some_and(|n| n.value == step.value && is_styled_as(n, step))
-            };
+            let is_deeper = |id: NodeId| id != under && is_written_as(doc, id, step);
+            let is_unsplit = |id: NodeId| runs_on_with(doc.body(id), doc.text(&step.numeral));
             doc.subtree(under)
                 .any(|id| is_deeper(id) || doc[id].kind == Kind::Row || is_unsplit(id))
         }
         _ => false,
     }
+}
+
+/// Whether `body` goes on with an entry （numeral） that was not put on a line of its own.
+fn runs_on_with(body: &str, numeral: &str) -> bool {
+    body.match_indices(numeral).any(|(at, _)| {
+        let opens_entry = body[..at].strip_suffix('（').is_some_and(|before| {
+            !before.ends_with(['第', '条', '款', '至']) && !before.ends_with("）、")
+        });
+        let after = body[at + numeral.len()..].strip_prefix('）');
+        opens_entry && after.is_some_and(|after| !after.starts_with('项'))
+    })
 }

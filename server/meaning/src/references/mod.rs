@@ -13,7 +13,7 @@ use serde::Serialize;
 use tiaowen_syntax::numeral::Script;
 use tiaowen_syntax::{Document, NodeId, ProseRange};
 
-pub use descend::{Descent, descend};
+pub use descend::{Descent, descend, items_under};
 
 /// From the largest to the smallest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize)]

@@ -96,6 +96,16 @@ fn dangling_at_every_level() {
 }
 
 #[test]
+fn a_number_means_the_list_that_is_marked_as_it_is() {
+    let article =
+        "第六条 用印程序\n1、申请应当写明：\n（1）事由；\n（2）份数。\n{}\n2、审批。\n3、登记。\n";
+    let cited = |words: &str| targets_in(&format!("{BASE}{}", article.replace("{}", words)));
+    assert_eq!(cited("口头申请应当说明上述第（2）项。"), ["第六条第1项第（2）目"]);
+    assert_eq!(cited("加急的，免去第3项。"), ["第六条第3项"]);
+    check(&format!("{}第七条 见第六条第（2）项。", article.replace("{}", "")), "ambiguous");
+}
+
+#[test]
 fn other_instruments_never_dangle() {
     check("依照《公司法》第一百八十条、第一百八十一条第二款。", "external external");
     check("依照公司章程第九十条。", "external");

@@ -3,7 +3,7 @@
 use tiaowen_syntax::{Kind, NodeId};
 
 use super::{Resolver, kind_of, unclear};
-use crate::references::descend::{Descent, is_styled_as};
+use crate::references::descend::{Descent, MAX_NODES, is_styled_as, items_under};
 use crate::references::{Anchor, Reference, Resolution, Step, Unit};
 
 impl Resolver<'_> {
@@ -107,6 +107,12 @@ impl Resolver<'_> {
                     .filter(|&id| doc[id].kind == Kind::Item && is_styled(id))
                     .filter_map(|id| doc[id].parent),
             );
+            // A list that hangs under an item is meant only if the article's own is marked otherwise.
+            if !items_under(doc, article).any(is_styled) {
+                let before = doc.subtree(article).take_while(|&id| id < from).take(MAX_NODES);
+                let last = before.filter(|&id| doc[id].kind == Kind::Item && is_styled(id)).last();
+                bases.extend(last.and_then(|id| doc[id].parent));
+            }
         }
         bases.push(article);
         if let Some(last) = last_cited {
