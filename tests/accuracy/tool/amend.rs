@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use tiaowen_meaning::Model;
-use tiaowen_meaning::references::{Reference, Step, Unit};
+use tiaowen_meaning::references::{Anchor, Reference, Step, Unit};
 use tiaowen_source::{Edit, Span, apply_edits};
 use tiaowen_syntax::{Document, Kind, NodeId, numeral};
 
@@ -14,17 +14,20 @@ pub enum Change {
     /// An item is added to or deleted from a cited list.
     Item,
     Paragraph,
+    /// A paragraph is put between a 前款 and its target.
+    BeforePrevious,
     /// One citation gets the number of some other article, and nothing moves.
     Slip,
 }
 
 impl Change {
-    pub const ALL: [Change; 6] = [
+    pub const ALL: [Change; 7] = [
         Change::Articles(1),
         Change::Articles(2),
         Change::Articles(3),
         Change::Item,
         Change::Paragraph,
+        Change::BeforePrevious,
         Change::Slip,
     ];
 
@@ -32,7 +35,7 @@ impl Change {
         match self {
             Change::Articles(_) | Change::Slip => Kind::Article,
             Change::Item => Kind::Item,
-            Change::Paragraph => Kind::Paragraph,
+            Change::Paragraph | Change::BeforePrevious => Kind::Paragraph,
         }
     }
 }
@@ -63,6 +66,9 @@ impl Random {
 type Mention<'a> = (&'a Reference, &'a Step, NodeId);
 
 pub fn amend(model: &Model, change: Change, random: &mut Random) -> Option<Amended> {
+    if change == Change::BeforePrevious {
+        return come_between(model, random);
+    }
     let doc = &model.doc;
     let is_of_kind = |step: &Step, id: NodeId| {
         doc[id].kind == change.kind() && step.unit >= Unit::Article && step.insert == 0
@@ -95,7 +101,10 @@ pub fn amend(model: &Model, change: Change, random: &mut Random) -> Option<Amend
     let last_cited = mentions.iter().map(|&(_, step, _)| step.value as usize).max()?;
     let least = usize::from(change.kind() == Kind::Article) + if adds { 0 } else { count };
     let places: Vec<usize> = (least..last_cited)
-        .filter(|&at| adds || can_delete(model, &peers[at - count..=at]))
+        .filter(|&at| match adds {
+            true => change != Change::Paragraph || !cites_previous(model, peers[at]),
+            false => can_delete(model, &peers[at - count..=at]),
+        })
         .collect();
     let at = *random.pick(&places)?;
     let moved = |value: u32| if adds { value + count as u32 } else { value - count as u32 };
@@ -124,6 +133,34 @@ pub fn amend(model: &Model, change: Change, random: &mut Random) -> Option<Amend
     (careless != careful).then_some(Amended { careless, careful })
 }
 
+fn come_between(model: &Model, random: &mut Random) -> Option<Amended> {
+    let (doc, references) = (&model.doc, model.references.all());
+    let is_previous = |reference: &&Reference| doc.text(&reference.range).starts_with("前款");
+    let citing: Vec<&Reference> = references.iter().filter(is_previous).collect();
+    let paragraph = doc.enclosing(random.pick(&citing)?.from, Kind::Paragraph)?;
+    // A paragraph that is cited by number would make this a shift too.
+    let mut cited = references.iter().flat_map(|reference| &reference.steps);
+    let moves = |id: NodeId| doc[id].parent == doc[paragraph].parent && id >= paragraph;
+    let peers = peers(doc, paragraph);
+    let target = peers.iter().rfind(|&&peer| peer < paragraph)?;
+    if cited.any(|step| step.node.is_some_and(moves)) {
+        return None;
+    }
+    let text = additions(model, paragraph, 1, random)?;
+    let added = [Edit::new(Span::empty(start_of(doc, paragraph)), text)];
+    let repair = format!("本条{}", doc.cite_step(*target));
+    let updates: Vec<Edit> = (model.references.within(&doc[paragraph].range).iter())
+        .filter(is_previous)
+        .flat_map(|reference| {
+            doc.edits(&(reference.range.start..reference.range.start + "前款".len()), &repair)
+        })
+        .collect();
+    Some(Amended {
+        careless: apply_edits(doc.source(), &added),
+        careful: apply_edits(doc.source(), added.iter().chain(&updates)),
+    })
+}
+
 /// The provisions that are numbered together with `id`.
 fn peers(doc: &Document, id: NodeId) -> Vec<NodeId> {
     let prefix = |id: NodeId| doc[id].number.as_ref().map(|number| &number.prefix);
@@ -135,6 +172,11 @@ fn peers(doc: &Document, id: NodeId) -> Vec<NodeId> {
         .copied()
         .filter(|&peer| doc[peer].kind == doc[id].kind && prefix(peer) == prefix(id))
         .collect()
+}
+
+fn cites_previous(model: &Model, id: NodeId) -> bool {
+    let is_previous = |reference: &Reference| matches!(reference.anchor, Anchor::Previous(..));
+    model.references.within(&model.doc[id].range).iter().any(is_previous)
 }
 
 fn value_of(doc: &Document, id: NodeId) -> u32 {

@@ -13,14 +13,17 @@ const ARTICLE_PULL: f64 = 2.0;
 const PART_PULL: f64 = 6.0;
 const ROUNDS: usize = 24;
 /// Signs that a sound text shows too seldom to be weighed by the data alone.
-const PRIORS: [(&str, f64); 8] = [
+const PRIORS: [(&str, f64); 11] = [
     ("LacksPart", -6.0),
     ("CitesItself", -6.0),
     ("OnlyParagraph", -3.0),
     ("HoldsQuotes", 4.0),
     ("DefinesTerm", 1.5),
     ("HoldsCitation", -4.0),
+    ("Misfits", -2.0),
+    ("LacksStaple", -6.5),
     ("Role:daily", 4.0),
+    ("Role:cumulated", 2.5),
     ("Role:", 1.0),
 ];
 
@@ -33,11 +36,14 @@ pub fn weights<'a>(models: impl Iterator<Item = &'a Model>) -> String {
     let mut choices = [Vec::new(), Vec::new()];
     for model in models {
         let examples = aim::examples(model, REACH);
-        let mut lists: BTreeMap<(usize, usize, usize), Vec<&Example>> = BTreeMap::new();
+        // The numbers that one citation takes from one series move together.
+        let mut lists: BTreeMap<_, Vec<&Example>> = BTreeMap::new();
         for example in &examples {
-            let citation = model.references[example.reference].citation;
+            let reference = &model.references[example.reference];
+            let part = reference.steps[example.place].node.filter(|_| example.level == Level::Part);
+            let list = part.and_then(|id| model.doc[id].parent);
             lists
-                .entry((example.level as usize, citation, example.place))
+                .entry((example.level as usize, reference.citation, list))
                 .or_default()
                 .push(example);
         }
@@ -58,7 +64,7 @@ pub fn weights<'a>(models: impl Iterator<Item = &'a Model>) -> String {
     let of_articles = fit(articles, &priors, ARTICLE_PULL);
     let of_parts = fit(parts, &of_articles, PART_PULL);
     for ((name, article), part) in Signs::names().zip(of_articles).zip(of_parts) {
-        table += &format!("{name:<22}{article:>6.2}{part:>7.2}\n");
+        table += &format!("{name:<24}{article:>6.2}{part:>7.2}\n");
     }
     table
 }

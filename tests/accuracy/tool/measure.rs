@@ -36,11 +36,11 @@ impl Tally {
         self.infos = [self.infos[0] + other.infos[0], self.infos[1] + other.infos[1]];
     }
 
-    fn of(amended: &Amended) -> Tally {
+    /// `model` is that of the careless text.
+    pub fn of(amended: &Amended, model: &Model) -> Tally {
         let lines = LineIndex::new(&amended.careless);
         let stale = differing(&amended.careless, &amended.careful);
-        let (loud, quiet): (Vec<_>, Vec<_>) =
-            findings(&Model::new(&amended.careless)).into_iter().partition(is_loud);
+        let (loud, quiet): (Vec<_>, Vec<_>) = findings(model).into_iter().partition(is_loud);
         // A finding that is wrapped over several lines counts for those of them that are stale.
         let lines_of = |finding: &Diagnostic| {
             let (first, last) = (lines.line(finding.span.start), lines.line(finding.span.end));
@@ -115,7 +115,7 @@ pub fn drafts<'a>(
     let (mut random, mut tally) = (Random(seed), Tally::default());
     for model in models {
         for amended in (0..rounds).filter_map(|_| amend(model, change, &mut random)) {
-            tally.add(&Tally::of(&amended));
+            tally.add(&Tally::of(&amended, &Model::new(&amended.careless)));
         }
     }
     tally

@@ -1,5 +1,5 @@
 use tiaowen_meaning::references::aim::earlier_paragraph;
-use tiaowen_meaning::references::{Step, Unit};
+use tiaowen_meaning::references::{Step, Unit, items_under};
 use tiaowen_syntax::numeral;
 
 use super::repair::{self, place_of, unit_word};
@@ -81,14 +81,7 @@ fn lack(cx: &Context, step: &Step, under: NodeId, missing: &str) -> String {
             Some(doc.children(under, Kind::Paragraph).count() as u32)
         }
         Unit::Paragraph | Unit::Item | Unit::SubItem => {
-            let lists = std::iter::once(under).chain(doc.children(under, Kind::Paragraph));
-            Some(
-                lists
-                    .flat_map(|list| doc.children(list, Kind::Item))
-                    .map(highest)
-                    .max()
-                    .unwrap_or(0),
-            )
+            Some(items_under(doc, under).map(highest).max().unwrap_or(0))
         }
         _ => None,
     };

@@ -45,6 +45,14 @@ pub(super) fn state(cx: &Context, doubt: &Doubt) -> String {
                     "{place} is worded alike and cites {words}."
                 ));
             }
+            Evidence::LeftOut => sentences.extend(doubt.likely.map(|likely| {
+                let (place, subject) = (cx.cite(likely.node), doc.subject(likely.node));
+                tr!(
+                    lang,
+                    "{place}“{subject}”看来也在其列，却没有被引到。",
+                    "{place} (“{subject}”) seems to belong with them, yet nothing cites it."
+                )
+            })),
             Evidence::OtherDeal { ours, theirs } => {
                 let (ours, theirs) = (doc.text(ours), doc.text(theirs));
                 sentences.push(tr!(

@@ -1,7 +1,7 @@
 use rustc_hash::FxHashSet;
-use tiaowen_meaning::references::{Resolution, Unit};
+use tiaowen_meaning::references::{Resolution, Step, Unit};
 
-use super::repair::{place_of, renumbered};
+use super::repair::{renumbered, with_likely_target};
 use super::review::open;
 use crate::rules::prelude::*;
 
@@ -62,29 +62,31 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             "文件中没有“{written}”，所附的是{labels}。",
             "The document has no {written}; it has {labels}."
         );
-        findings.push(
-            match (&uncited[..], uncited.first().and_then(|&id| doc[id].number.as_ref())) {
-                (&[annex], Some(number)) => {
-                    let repair = cx.cite(annex);
-                    let message = tr!(
-                        lang,
-                        "{fault}{repair}未被引用，是否应为“{repair}”？",
-                        "{fault} Nothing cites {repair}; was it meant?"
-                    );
-                    Finding::new(range, message)
-                        .related(
-                            place_of(cx, annex),
-                            lang.pick("可能要引用的是这里", "The likely target"),
-                        )
-                        .unsafe_fix(
-                            tr!(lang, "改为“{repair}”", "Change to {repair}"),
-                            [renumbered(cx, step, number.value, annex)],
-                        )
-                }
-                _ => Finding::new(range, fault),
-            },
-        );
+        let offer = match uncited[..] {
+            [annex] => offer(cx, range.clone(), &fault, step, annex),
+            _ => None,
+        };
+        findings.push(offer.unwrap_or_else(|| Finding::new(range, fault)));
     }
+}
+
+/// Offers the one annex that nothing cites.
+fn offer(
+    cx: &Context,
+    range: ProseRange,
+    fault: &str,
+    step: &Step,
+    annex: NodeId,
+) -> Option<Finding> {
+    let edit = renumbered(cx, step, cx.doc[annex].number.as_ref()?.value, annex);
+    let repair = cx.cite(annex);
+    let message = tr!(
+        cx.lang,
+        "{fault}{repair}未被引用，是否应为“{repair}”？",
+        "{fault} Nothing cites {repair}; was it meant?"
+    );
+    let finding = Finding::new(range, message).unsafe_fix(change_to(cx, &repair), [edit]);
+    Some(with_likely_target(cx, finding, annex))
 }
 
 #[cfg(test)]

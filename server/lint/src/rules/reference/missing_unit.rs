@@ -49,8 +49,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         );
         let finding = Finding::new(citation.range.clone(), message)
             .related(place_of(cx, item), cx.lang.pick("所指的是这里", "The target"));
-        findings
-            .push(finding.safe_fix(tr!(cx.lang, "改为“{repair}”", "Change to {repair}"), edits));
+        findings.push(finding.safe_fix(change_to(cx, &repair), edits));
     }
 }
 

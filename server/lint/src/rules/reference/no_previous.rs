@@ -1,6 +1,6 @@
 use tiaowen_meaning::references::{Anchor, Reference, Resolution, Unit};
 
-use super::repair::{place_of, unit_word};
+use super::repair::{proposal, unit_word, with_likely_target};
 use super::review::open;
 use crate::rules::prelude::*;
 
@@ -37,13 +37,8 @@ fn finding(cx: &Context, reference: &Reference, unit: Unit, count: u32, own: Nod
         ..reference.steps.first().map_or(reference.range.end, |step| step.range.start);
     let (written, word, place) = (doc.text(&range), unit_word(unit), cx.cite(own));
     let offer = |fault: String, repair: String, target: NodeId| {
-        let message = tr!(lang, "{fault}是否应为“{repair}”？", "{fault} Should it be {repair}?");
-        Finding::new(range.clone(), message)
-            .related(place_of(cx, target), lang.pick("可能要引用的是这里", "The likely target"))
-            .unsafe_fix(
-                tr!(lang, "改为“{repair}”", "Change to {repair}"),
-                [(range.clone(), repair)],
-            )
+        let edit = (range.clone(), repair.clone());
+        with_likely_target(cx, proposal(cx, range.clone(), &fault, &repair, [edit]), target)
     };
     let before = doc[own].ordinal - 1;
     if count > 1 && before > 0 {

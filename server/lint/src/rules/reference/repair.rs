@@ -10,7 +10,9 @@ use crate::rules::prelude::*;
 
 /// The first of the doubts with the most to show.
 pub(super) fn best_shown(doubts: &[Doubt]) -> Option<&Doubt> {
-    doubts.iter().rev().max_by_key(|doubt| doubt.evidence.len())
+    // A range that has moved is best seen by what it now leaves out.
+    let leaves_out = |doubt: &Doubt| matches!(doubt.evidence[..], [Evidence::LeftOut, ..]);
+    doubts.iter().rev().max_by_key(|doubt| (leaves_out(doubt), doubt.evidence.len()))
 }
 
 pub(super) fn step_of<'a>(cx: &'a Context, doubt: &Doubt) -> &'a Step {
@@ -71,6 +73,22 @@ pub(super) fn this_article(citation: &Citation, step: &Step) -> Option<ProseEdit
     step.unit_word.as_ref().map(|word| (start..word.end, "本条".to_owned()))
 }
 
+/// A finding that says `fault`, asks whether `repair` was meant, and offers the edits that make it.
+pub(super) fn proposal(
+    cx: &Context,
+    range: ProseRange,
+    fault: &str,
+    repair: &str,
+    edits: impl IntoIterator<Item = ProseEdit>,
+) -> Finding {
+    let message = tr!(cx.lang, "{fault}是否应为“{repair}”？", "{fault} Should it be {repair}?");
+    Finding::new(range, message).unsafe_fix(change_to(cx, repair), edits)
+}
+
+pub(super) fn with_likely_target(cx: &Context, finding: Finding, id: NodeId) -> Finding {
+    finding.related(place_of(cx, id), cx.lang.pick("可能要引用的是这里", "The likely target"))
+}
+
 /// A finding that says `fault`, and offers the earlier paragraph that a 前款 must mean.
 pub(super) fn overshot(
     cx: &Context,
@@ -81,25 +99,20 @@ pub(super) fn overshot(
     let start = cx.model.references[found.reference].range.start;
     let (likely, repair) =
         (cx.cite(found.likely), format!("本条{}", cx.doc.cite_step(found.likely)));
-    let message = match found.phrase.as_ref().map(|phrase| cx.doc.text(phrase)) {
-        Some(words) => tr!(
-            cx.lang,
-            "{fault}提到“{words}”的是{likely}。是否应为“{repair}”？",
-            "{fault} {likely} mentions “{words}”. Should it be {repair}?"
-        ),
-        None => tr!(
-            cx.lang,
-            "{fault}{likely}包含了所引的项。是否应为“{repair}”？",
-            "{fault} {likely} has the cited items. Should it be {repair}?"
-        ),
+    let fault = match found.phrase.as_ref().map(|phrase| cx.doc.text(phrase)) {
+        Some(words) => {
+            tr!(
+                cx.lang,
+                "{fault}提到“{words}”的是{likely}。",
+                "{fault} {likely} mentions “{words}”."
+            )
+        }
+        None => {
+            tr!(cx.lang, "{fault}{likely}包含了所引的项。", "{fault} {likely} has the cited items.")
+        }
     };
-    let title = tr!(cx.lang, "改为“{repair}”", "Change to {repair}");
-    Finding::new(range, message)
-        .related(
-            place_of(cx, found.likely),
-            cx.lang.pick("可能要引用的是这里", "The likely target"),
-        )
-        .unsafe_fix(title, [(start..start + "前款".len(), repair)])
+    let edit = (start..start + "前款".len(), repair.clone());
+    with_likely_target(cx, proposal(cx, range, &fault, &repair, [edit]), found.likely)
 }
 
 fn edit(cx: &Context, citation: &Citation, doubt: &Doubt) -> Option<ProseEdit> {
@@ -111,6 +124,15 @@ fn edit(cx: &Context, citation: &Citation, doubt: &Doubt) -> Option<ProseEdit> {
         || references.of(citation)[1..].iter().all(|later| later.inherited > doubt.place);
     let relative = (is_own && is_only_article()).then(|| this_article(citation, step)).flatten();
     Some(relative.unwrap_or_else(|| renumbered(cx, step, likely.value, likely.node)))
+}
+
+/// The words from the first changed number to the last as they would read, and the edits.
+fn repair(cx: &Context, citation: &Citation, doubts: &[Doubt]) -> Option<(String, Vec<ProseEdit>)> {
+    let changed = || doubts.iter().filter(|doubt| doubt.likely.is_some());
+    let edits: Vec<ProseEdit> = changed().filter_map(|doubt| edit(cx, citation, doubt)).collect();
+    let start = step_of(cx, changed().next()?).range.start.min(edits.first()?.0.start);
+    let end = step_of(cx, changed().next_back()?).range.end;
+    Some((edited(cx, &(start..end), &edits), edits))
 }
 
 /// A finding that says `fault`, then the evidence, then asks whether the likely target was meant.
@@ -128,21 +150,11 @@ pub(super) fn finding(
     sentences.extend(doubts.iter().find_map(shift));
     sentences.retain(|sentence| !sentence.is_empty());
 
-    let edits: Vec<ProseEdit> =
-        doubts.iter().filter_map(|doubt| edit(cx, citation, doubt)).collect();
-    let changed = edits.first().zip(doubts.iter().rfind(|doubt| doubt.likely.is_some()));
-    let repair = changed.map(|((first, _), last)| {
-        let start = doubts
-            .iter()
-            .find(|doubt| doubt.likely.is_some())
-            .map_or(first.start, |doubt| step_of(cx, doubt).range.start);
-        edited(cx, &(start.min(first.start)..step_of(cx, last).range.end), &edits)
-    });
-    sentences.extend(
-        repair.iter().map(|repair| tr!(cx.lang, "是否应为“{repair}”？", "Should it be {repair}?")),
-    );
-
-    let mut finding = Finding::new(range, sentences.join(cx.lang.pick("", " ")));
+    let fault = sentences.join(cx.lang.pick("", " "));
+    let mut finding = match repair(cx, citation, doubts) {
+        Some((repair, edits)) => proposal(cx, range, &fault, &repair, edits),
+        None => Finding::new(range, fault),
+    };
     for likely in doubts.iter().filter_map(|doubt| doubt.likely) {
         let subject = cx.doc.subject(likely.node);
         finding = finding.related(
@@ -157,10 +169,5 @@ pub(super) fn finding(
                 finding.related(range, cx.lang.pick("措辞相同的引用", "A citation worded alike"));
         }
     }
-    match repair {
-        Some(repair) => {
-            finding.unsafe_fix(tr!(cx.lang, "改为“{repair}”", "Change to {repair}"), edits)
-        }
-        None => finding,
-    }
+    finding
 }

@@ -1,6 +1,6 @@
-use tiaowen_meaning::references::Step;
+use tiaowen_meaning::references::{Reference, Step};
 
-use super::repair::{edited, place_of};
+use super::repair::{edited, place_of, proposal};
 use super::review::open;
 use crate::rules::prelude::*;
 
@@ -22,54 +22,56 @@ pub(super) const RULE: Rule = Rule {
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     for last in open(cx).filter(|reference| reference.ends_range) {
         let first = &cx.model.references.all()[last.id.0 - 1];
-        let mut pairs = first.steps.iter().zip(&last.steps).skip(last.inherited);
-        let key = |step: &Step| (step.prefix.clone(), step.value, step.insert);
-        let is_same_depth = first.steps.len() == last.steps.len();
-        let differing = pairs.clone().find(|(a, b)| a.unit != b.unit || key(a) != key(b));
-        let Some((start, end)) = differing.or_else(|| pairs.next_back().filter(|_| is_same_depth))
-        else {
-            continue;
-        };
-        if start.unit != end.unit || key(start) < key(end) || cx.history.explains(first.id) {
-            continue;
+        if let Some((start, end)) = deciding_steps(first, last)
+            && start.unit == end.unit
+            && order(start) >= order(end)
+            && !cx.history.explains(first.id)
+        {
+            findings.push(finding(cx, [first, last], [start, end]));
         }
-        let range = first.range.start..last.range.end;
-        let written = cx.doc.text(&range);
-        if key(start) == key(end) {
-            let message = tr!(
-                cx.lang,
-                "“{written}”的起点和终点相同，其中一端可能写错了。",
-                "{written} starts and ends at the same place; one end may be wrong."
-            );
-            findings.push(Finding::new(range, message));
-            continue;
-        }
-        let swap = |to: &ProseRange, from: &ProseRange| (to.clone(), cx.doc.text(from).to_owned());
-        let edits = [swap(&start.numeral, &end.numeral), swap(&end.numeral, &start.numeral)];
-        let fault =
-            tr!(cx.lang, "“{written}”的终点在起点之前。", "{written} ends before it starts.");
-        let is_last = |steps: &[Step], step: &ProseRange| {
-            steps.last().is_some_and(|last| last.range == *step)
-        };
-        let can_swap = is_last(&first.steps, &start.range)
-            && is_last(&last.steps, &end.range)
-            && start.insert + end.insert == 0
-            && range.start <= start.range.start;
-        if !can_swap {
-            findings.push(Finding::new(range, fault));
-            continue;
-        }
-        let repair = edited(cx, &range, &edits);
-        let message = tr!(cx.lang, "{fault}是否应为“{repair}”？", "{fault} Should it be {repair}?");
-        let mut finding = Finding::new(range, message)
-            .unsafe_fix(tr!(cx.lang, "改为“{repair}”", "Change to {repair}"), edits);
-        if let Some(target) = last.target() {
-            finding = finding.related(
-                place_of(cx, target),
-                cx.lang.pick("范围应从这里开始", "The range would start here"),
-            );
-        }
-        findings.push(finding);
+    }
+}
+
+fn order(step: &Step) -> (&[u32], u32, u32) {
+    (&step.prefix, step.value, step.insert)
+}
+
+/// The first level at which two references differ, or the last if they are the same.
+fn deciding_steps<'a>(first: &'a Reference, last: &'a Reference) -> Option<(&'a Step, &'a Step)> {
+    let mut pairs = first.steps.iter().zip(&last.steps).skip(last.inherited);
+    let differing = pairs.clone().find(|(a, b)| a.unit != b.unit || order(a) != order(b));
+    differing.or_else(|| pairs.next_back().filter(|_| first.steps.len() == last.steps.len()))
+}
+
+fn finding(cx: &Context, [first, last]: [&Reference; 2], [start, end]: [&Step; 2]) -> Finding {
+    let range = first.range.start..last.range.end;
+    let written = cx.doc.text(&range);
+    if order(start) == order(end) {
+        let message = tr!(
+            cx.lang,
+            "“{written}”的起点和终点相同，其中一端可能写错了。",
+            "{written} starts and ends at the same place; one end may be wrong."
+        );
+        return Finding::new(range, message);
+    }
+    let fault = tr!(cx.lang, "“{written}”的终点在起点之前。", "{written} ends before it starts.");
+    let can_swap = first.steps.last() == Some(start)
+        && last.steps.last() == Some(end)
+        && start.insert + end.insert == 0
+        && range.start <= start.range.start;
+    if !can_swap {
+        return Finding::new(range, fault);
+    }
+    let swap = |to: &Step, from: &Step| (to.numeral.clone(), cx.doc.text(&from.numeral).to_owned());
+    let edits = [swap(start, end), swap(end, start)];
+    let repair = edited(cx, &range, &edits);
+    let finding = proposal(cx, range, &fault, &repair, edits);
+    match last.target() {
+        Some(target) => finding.related(
+            place_of(cx, target),
+            cx.lang.pick("范围应从这里开始", "The range would start here"),
+        ),
+        None => finding,
     }
 }
 

@@ -51,7 +51,7 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
                 "{written}就是本条。写作“本条”，增删条文时就不会失效。",
                 "{written} is this very article. Written as 本条, it cannot go stale."
             );
-            let title = tr!(cx.lang, "改为“本条”", "Change to 本条");
+            let title = change_to(cx, "本条");
             findings.push(
                 Finding::new(step.range.clone(), message)
                     .severity(Severity::Hint)

@@ -2,6 +2,7 @@
 
 use tiaowen_meaning::references::Reference;
 
+use super::repair::place_of;
 use crate::rules::prelude::*;
 use crate::{Stale, StaleCause};
 
@@ -30,13 +31,11 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
             finding = finding.severity(Severity::Warning);
         }
         if let StaleCause::Moved(target) | StaleCause::Misnumbered(target) = stale.cause {
-            let node = &cx.doc[target];
-            let place = if node.label.is_empty() { &node.body } else { &node.label };
-            finding =
-                finding.related(place.clone(), cx.lang.pick("原来引用的条文", "the former target"));
+            finding = finding
+                .related(place_of(cx, target), cx.lang.pick("原来引用的条文", "the former target"));
         }
         if let Some(words) = repaired {
-            let title = tr!(cx.lang, "改为“{words}”", "Change to “{words}”");
+            let title = change_to(cx, &words);
             finding = finding.unsafe_fix(title, stale.repair.iter().cloned());
         }
         findings.push(finding);

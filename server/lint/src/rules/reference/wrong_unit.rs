@@ -1,6 +1,6 @@
 use tiaowen_meaning::references::{Anchor, Reference, Unit};
 
-use super::repair::{edited, place_of};
+use super::repair::{edited, place_of, proposal};
 use super::review::open;
 use crate::rules::prelude::*;
 
@@ -28,15 +28,14 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
         let (written, repair) =
             (cx.doc.text(&reference.range), edited(cx, &reference.range, &edits));
         let target = cx.cite(item);
-        let message = tr!(
+        let fault = tr!(
             cx.lang,
-            "“{written}”指的是{target}，它不是“款”。是否应为“{repair}”？",
-            "{written} leads to {target}, which is no 款. Should it be {repair}?"
+            "“{written}”指的是{target}，它不是“款”。",
+            "{written} leads to {target}, which is no 款."
         );
-        let finding = Finding::new(reference.range.clone(), message)
-            .related(place_of(cx, item), cx.lang.pick("所指的是这里", "The target"));
+        let finding = proposal(cx, reference.range.clone(), &fault, &repair, edits);
         findings
-            .push(finding.unsafe_fix(tr!(cx.lang, "改为“{repair}”", "Change to {repair}"), edits));
+            .push(finding.related(place_of(cx, item), cx.lang.pick("所指的是这里", "The target")));
     }
 }
 

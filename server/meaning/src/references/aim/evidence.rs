@@ -3,8 +3,8 @@
 use tiaowen_syntax::{NodeId, ProseRange};
 
 use super::Likely;
-use super::index::{is_grammar, is_paired};
-use super::judge::Case;
+use super::case::Case;
+use super::pairs::{PAIR_BYTES, is_grammar, is_paired};
 use super::reader::Reader;
 use super::roles::{ROLES, Role};
 use super::signs::{Sign, Signs};
@@ -34,6 +34,8 @@ pub enum Evidence {
         ours: ProseRange,
         theirs: ProseRange,
     },
+    /// No citation takes the likely one in, though it belongs with the entries that are cited.
+    LeftOut,
 }
 
 impl Case<'_> {
@@ -85,10 +87,9 @@ fn telling_phrase(
     holder: NodeId,
     other: Option<NodeId>,
 ) -> Option<ProseRange> {
-    const PAIR_BYTES: usize = 6;
     let mut runs: Vec<(f32, ProseRange)> = Vec::new();
     let near = reader.query(slot).words.iter().filter(|word| word.zone != Zone::Far);
-    for word in near.filter(|word| reader.holder(word.pair, holder, slot.from).is_some()) {
+    for word in near.filter(|word| reader.places(word.pair, holder, slot.from).next().is_some()) {
         let end = word.at + PAIR_BYTES;
         // What follows the citation describes its target; what precedes it may not.
         let weight = if word.zone.is_clause() { 2.0 * word.weight } else { word.weight };

@@ -1,15 +1,19 @@
-//! Which provisions hold which pairs of characters. Chinese has no spaces, and pairs stand in for
-//! words. Only the pairs that stand near a citation are kept, so one pass over the text will do.
+//! Which sentences hold which pairs of characters. Only the pairs that stand near a citation are
+//! kept, so one pass over the text will do.
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, Kind, NodeId};
 
+use super::pairs::{Key, each_pair};
 use super::roles::{AMOUNT, Asked, ROLES};
 
 /// Pairs that belong to the act of citing, and say nothing of the target.
 const EMPTY_PAIRS: &str = "规定 的规 定的 依照 按照 根据 依据 违反 适用 参照 应当 或者 可以 有关 相关 本条 本法 条例 办法 制度 本制 本办 前款 所列 所述";
+const SENTENCE_ENDS: [char; 2] = ['。', '；'];
+/// A seam between two words counts for this much of a word.
+const SEAM: f32 = 0.7;
 
 pub(super) type PairId = usize;
 /// One bit for each of [`ROLES`].
@@ -20,81 +24,48 @@ struct Pair {
     cues: Roles,
     marks: Roles,
     is_empty: bool,
-    /// Whether it has a character of grammar, and so is seldom a word.
     is_seam: bool,
     /// The bits of the articles that hold it; see [`article_bit`].
     sieve: u64,
     /// How many articles hold it.
     articles: u32,
-    /// The node and the article that it was last seen in, from 1.
-    last_seen: (u32, u32),
-    postings: Range<usize>,
+    /// The article that it was last seen in, from 1.
+    last_article: u32,
+    postings: Range<u32>,
+}
+
+/// One place where a pair stands.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Posting {
+    pub node: NodeId,
+    /// Sentences are counted through the whole text.
+    pub sentence: u32,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Index {
-    ids: FxHashMap<u32, u32>,
+    ids: FxHashMap<Key, u32>,
     pairs: Vec<Pair>,
-    /// For each pair in turn, the nodes whose bodies hold it.
-    postings: Vec<NodeId>,
+    /// For each pair in turn, in the order of the text.
+    postings: Vec<Posting>,
     /// For each node, the roles that it or anything under it shows.
     shown: Vec<Roles>,
+    /// For each node, the first sentence in or under it.
+    first_sentences: Vec<u32>,
+    /// For each sentence, the roles that it shows.
+    sentences: Vec<Roles>,
     log_articles: f32,
-}
-
-/// The common Han characters, which are all three bytes long.
-pub(super) fn is_paired(c: char) -> bool {
-    ('一'..='\u{9fff}').contains(&c)
-}
-
-/// Calls `visit` with the offset and key of each two adjacent Han characters.
-fn each_pair(text: &str, mut visit: impl FnMut(usize, u32)) {
-    let mut last = 0;
-    for (at, c) in text.char_indices() {
-        let code = if is_paired(c) { c as u32 } else { 0 };
-        if last != 0 && code != 0 {
-            visit(at - 3, last << 16 | code);
-        }
-        last = code;
-    }
-}
-
-/// Whether two texts are one wording with a few words changed.
-pub(super) fn are_twins(a: &str, b: &str) -> bool {
-    let [a, b] = [a, b].map(|text| {
-        let mut pairs = FxHashSet::default();
-        each_pair(text, |_, key| pairs.extend([key]));
-        pairs
-    });
-    3 * a.intersection(&b).count() >= a.len() + b.len()
-}
-
-pub(super) fn is_grammar(c: char) -> bool {
-    matches!(
-        c,
-        '的' | '或'
-            | '者'
-            | '和'
-            | '及'
-            | '其'
-            | '在'
-            | '等'
-            | '对'
-            | '为'
-            | '有'
-            | '由'
-            | '与'
-            | '以'
-            | '之'
-            | '并'
-            | '当'
-            | '本'
-    )
 }
 
 /// Articles share 64 bits between them, which rules most out without a search.
 pub(super) fn article_bit(doc: &Document, node: NodeId) -> u64 {
     1 << (doc.articles().partition_point(|&article| article <= node) % 64)
+}
+
+pub(super) fn is_empty_pair(key: Key) -> bool {
+    let mut is_empty = false;
+    each_pair(EMPTY_PAIRS, |_, other| is_empty |= other == key);
+    is_empty
 }
 
 impl Index {
@@ -110,16 +81,14 @@ impl Index {
         index
     }
 
-    fn id(&mut self, key: u32) -> PairId {
+    fn id(&mut self, key: Key) -> PairId {
         *self.ids.entry(key).or_insert_with(|| {
-            let is_seam =
-                [key >> 16, key & 0xffff].into_iter().filter_map(char::from_u32).any(is_grammar);
-            self.pairs.push(Pair { is_seam, ..Pair::default() });
+            self.pairs.push(Pair { is_seam: key.is_seam(), ..Pair::default() });
             self.pairs.len() as u32 - 1
         }) as usize
     }
 
-    fn entry(&mut self, key: u32) -> &mut Pair {
+    fn entry(&mut self, key: Key) -> &mut Pair {
         let id = self.id(key);
         &mut self.pairs[id]
     }
@@ -145,55 +114,75 @@ impl Index {
     }
 
     pub fn read(&mut self, doc: &Document) {
-        let mut hits: Vec<(u32, NodeId)> = Vec::with_capacity(doc.prose().len() / 8);
+        let mut hits = Vec::with_capacity(doc.prose().len() / 6);
         self.shown = vec![0; doc.ids().len()];
+        self.first_sentences = vec![0; doc.ids().len()];
         // A short text says little about how rare a word is.
         self.log_articles = (doc.articles().len().max(8) as f32).ln();
         for (count, &article) in (1..).zip(doc.articles()) {
             for node in doc.subtree(article) {
-                let (body, seen) = (doc.body(node), node.index() as u32 + 1);
-                let mut shown = Roles::from(body.contains('%')) << AMOUNT;
-                each_pair(body, |_, key| {
-                    let Some(&id) = self.ids.get(&key) else { return };
-                    let pair = &mut self.pairs[id as usize];
-                    if pair.last_seen.0 != seen {
-                        pair.articles += u32::from(pair.last_seen.1 != count);
-                        pair.last_seen = (seen, count);
-                        pair.sieve |= 1 << (count % 64);
-                        pair.postings.end += 1;
-                        shown |= pair.marks;
-                        hits.push((id, node));
-                    }
-                });
+                self.first_sentences[node.index()] = self.sentences.len() as u32;
+                let sentences = doc.body(node).split_inclusive(SENTENCE_ENDS);
+                let shown = sentences
+                    .fold(0, |all, text| all | self.read_sentence(text, node, count, &mut hits));
                 for id in doc.ancestors(node).take_while(|&id| id >= article) {
                     self.shown[id.index()] |= shown;
                 }
             }
         }
+        self.file(&hits);
+    }
+
+    /// Adds the wanted pairs of a sentence to `hits`, and gives the roles that it shows.
+    fn read_sentence(
+        &mut self,
+        text: &str,
+        node: NodeId,
+        article: u32,
+        hits: &mut Vec<(u32, Posting)>,
+    ) -> Roles {
+        let posting = Posting { node, sentence: self.sentences.len() as u32 };
+        let mut shown = Roles::from(text.contains('%')) << AMOUNT;
+        each_pair(text, |_, key| {
+            let Some(&id) = self.ids.get(&key) else { return };
+            let pair = &mut self.pairs[id as usize];
+            pair.articles += u32::from(pair.last_article != article);
+            pair.last_article = article;
+            pair.sieve |= 1 << (article % 64);
+            pair.postings.end += 1;
+            shown |= pair.marks;
+            hits.push((id, posting));
+        });
+        self.sentences.push(shown);
+        shown
+    }
+
+    /// Sorts the hits by pair. Until now each pair's range of postings has held only their count.
+    fn file(&mut self, hits: &[(u32, Posting)]) {
         let mut start = 0;
         for pair in &mut self.pairs {
             let count = pair.postings.end;
             pair.postings = start..start;
             start += count;
         }
-        self.postings = hits.iter().map(|&(_, node)| node).collect();
-        for (id, node) in hits {
+        self.postings = hits.iter().map(|&(_, posting)| posting).collect();
+        for &(id, posting) in hits {
             let postings = &mut self.pairs[id as usize].postings;
-            self.postings[postings.end] = node;
+            self.postings[postings.end as usize] = posting;
             postings.end += 1;
         }
     }
 
-    /// The nodes whose own bodies hold the pair, in order.
-    pub fn holders(&self, pair: PairId) -> &[NodeId] {
-        &self.postings[self.pairs[pair].postings.clone()]
+    pub fn postings(&self, pair: PairId) -> &[Posting] {
+        let Range { start, end } = self.pairs[pair].postings;
+        &self.postings[start as usize..end as usize]
     }
 
     /// From 1, for a pair that one article holds besides the citing one, down to 0.
     pub fn rarity(&self, pair: PairId) -> f32 {
         let others = self.pairs[pair].articles.max(2) as f32 - 1.0;
         let rarity = 1.0 - others.ln() / self.log_articles;
-        if self.pairs[pair].is_seam { 0.7 * rarity } else { rarity }
+        if self.pairs[pair].is_seam { SEAM * rarity } else { rarity }
     }
 
     pub fn pair_count(&self) -> usize {
@@ -204,8 +193,22 @@ impl Index {
         self.pairs[pair].sieve
     }
 
+    pub fn first_sentence(&self, node: NodeId) -> u32 {
+        self.first_sentences[node.index()]
+    }
+
+    pub fn shown_by_sentence(&self, sentence: u32) -> Roles {
+        self.sentences.get(sentence as usize).copied().unwrap_or_default()
+    }
+
     pub fn shown(&self, node: NodeId) -> Roles {
         self.shown[node.index()]
+    }
+
+    /// What the sentence that leads into an item's list shows.
+    pub fn shown_by_lead_in(&self, doc: &Document, item: NodeId) -> Roles {
+        let first = doc[item].parent.and_then(|list| doc[list].children.first());
+        first.map_or(0, |&first| self.shown_by_sentence(self.first_sentence(first).wrapping_sub(1)))
     }
 
     /// What an item shows together with its lead-in.

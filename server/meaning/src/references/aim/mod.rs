@@ -1,14 +1,28 @@
 //! Whether references point where their words say that they do.
 //!
 //! Each written number is a `slot`. The `reader` compares the `wording` around it with the
-//! provisions that it might mean, and gives `signs`, which have fitted weights. The `judge` weighs
-//! a `shift` of all later numbers, and then a slip in this one alone.
+//! provisions that it might mean, and gives `signs`, which have fitted weights:
+//!
+//! | Signs | From |
+//! |---|---|
+//! | `overlap` | The words that a provision shares with the citing sentence |
+//! | `observe` | Its `roles`, its shape and its position |
+//! | `together`, `sorts` | The other numbers of the same citation |
+//! | `parallel` | Other citations that are worded alike |
+//!
+//! The scores make a `case`. The `judge` first asks whether the whole series has `moved`, which
+//! `shift` infers, and then whether this number alone is a `slip` or fails the citation's
+//! `demands`. `evidence` is what the reader of a finding is told. `previous` deals with 前款.
 
+mod case;
 mod demands;
 mod evidence;
 mod index;
 mod judge;
+mod moved;
 mod observe;
+mod overlap;
+mod pairs;
 mod parallel;
 mod previous;
 mod query;
@@ -18,6 +32,8 @@ mod shift;
 mod signs;
 mod slip;
 mod slot;
+mod sorts;
+mod together;
 mod wording;
 
 use tiaowen_syntax::NodeId;
@@ -30,6 +46,7 @@ use reader::Reader;
 pub use roles::Role;
 pub use signs::{SIGN_COUNT, Signs};
 pub use slot::Level;
+use together::Together;
 
 /// A written number that is probably not the one that was meant.
 #[derive(Debug, Clone)]
@@ -61,6 +78,8 @@ pub struct Shift {
 
 /// The probability from which a doubt is strong enough for a warning.
 pub const STRONG: f32 = 0.75;
+/// The least probability of a doubt.
+const WEAK: f32 = 0.68;
 
 /// In the order of the text. A reference that `is_settled` is neither doubted nor used as evidence.
 pub fn review(model: &Model, is_settled: &dyn Fn(ReferenceId) -> bool) -> Vec<Doubt> {
@@ -87,18 +106,26 @@ pub struct Example {
 pub fn examples(model: &Model, reach: i32) -> Vec<Example> {
     let all = slot::series(&model.doc, &model.references);
     let reader = Reader::new(&model.doc, &model.references, &model.terms, &all);
-    let slots = all.iter().flat_map(|series| series.slots.iter().map(move |slot| (series, slot)));
-    slots
-        .map(|(series, slot)| {
-            let candidate = |step: i32| {
-                Some((step, reader.signs(series, slot, slot.value.checked_add_signed(step)?)?))
-            };
-            Example {
-                level: series.level,
-                reference: ReferenceId(slot.references.start),
-                place: slot.place,
-                candidates: (-reach..=reach).filter_map(candidate).collect(),
+    let mut examples = Vec::new();
+    for series in &all {
+        for list in series.lists() {
+            let together = Together::new(&reader, series, list);
+            let shares: Vec<_> =
+                (-reach..=reach).map(|step| (step, together.shares(step))).collect();
+            for (at, slot) in list.iter().enumerate() {
+                let candidate = |(step, shares): &(i32, Vec<Signs>)| {
+                    let alone =
+                        reader.signs(series, slot, slot.value.checked_add_signed(*step)?)?;
+                    Some((*step, alone.plus(&shares[at])))
+                };
+                examples.push(Example {
+                    level: series.level,
+                    reference: ReferenceId(slot.references.start),
+                    place: slot.place,
+                    candidates: shares.iter().filter_map(candidate).collect(),
+                });
             }
-        })
-        .collect()
+        }
+    }
+    examples
 }

@@ -3,16 +3,16 @@
 use tiaowen_syntax::{Kind, NodeId};
 
 use super::Level;
-use super::index::article_bit;
+
 use super::reader::Reader;
 use super::roles::{BREACH, SANCTION};
 use super::signs::{Sign, Signs};
 use super::slot::{Series, Slot};
-use super::wording::Zone;
+
 use crate::references::{Reference, Unit};
 
 /// The references, or nodes, of one candidate that are looked at.
-const MAX_LOOKS: usize = 16;
+pub(super) const MAX_LOOKS: usize = 16;
 const CATCH_ALL_BYTES: usize = 400;
 
 impl Reader<'_> {
@@ -29,7 +29,7 @@ impl Reader<'_> {
             signs.set(Sign::CitesItself, true);
             return Some(signs);
         }
-        self.words(slot, candidate, targets, &mut signs);
+        self.overlap(slot, candidate, targets, &mut signs);
         self.roles(series, slot, value, targets, &mut signs);
         self.shape(slot, candidate, targets, &mut signs);
         self.position(series, slot, candidate, &mut signs);
@@ -37,53 +37,6 @@ impl Reader<'_> {
             signs.share_among(slot.list_len);
         }
         Some(signs)
-    }
-
-    fn words(&self, slot: &Slot, candidate: NodeId, targets: &[NodeId], signs: &mut Signs) {
-        let (doc, query) = (self.doc, self.query(slot));
-        let first =
-            doc[candidate].children.first().filter(|_| doc[candidate].kind == Kind::Article);
-        let (opening, bit) = (first.copied().unwrap_or(candidate), article_bit(doc, candidate));
-        let [mut near, mut far, mut clause, mut in_opening, mut in_rest, mut rarest] = [0.0f32; 6];
-        let (mut phrase, mut longest, mut phrase_end) = (0.0f32, 0.0f32, 0);
-        for word in query.words.iter().filter(|word| word.sieve & bit != 0) {
-            let Some(holder) = self.holder(word.pair, candidate, slot.from) else { continue };
-            let is_cited = |&id: &NodeId| {
-                doc.contains(id, holder)
-                    || id > holder && self.holder(word.pair, id, slot.from).is_some()
-            };
-            match (targets.iter().any(is_cited), word.zone) {
-                (false, Zone::Far) => {}
-                (false, _) => in_rest += word.weight,
-                (true, Zone::Far) => far += word.weight,
-                (true, zone) => {
-                    near += word.weight;
-                    clause += if zone.is_clause() { word.weight } else { 0.0 };
-                    in_opening += if holder == opening { word.weight } else { 0.0 };
-                    rarest = rarest.max(word.weight);
-                    phrase = word.rarity + if word.at == phrase_end { phrase } else { 0.0 };
-                    (longest, phrase_end) = (longest.max(phrase), word.at + 3);
-                }
-            }
-        }
-        signs.set(Sign::SharedNear, near.ln_1p());
-        signs.set(Sign::SharedFar, far.ln_1p());
-        signs.set(Sign::CoversClause, clause / (query.clause_weight + 0.5));
-        signs.set(Sign::RarestPair, rarest);
-        signs.set(Sign::LongestPhrase, longest.ln_1p());
-        signs.set(Sign::SharedWithOpening, in_opening.ln_1p());
-        signs.set(Sign::SharedWithRest, in_rest.ln_1p());
-        let holds = |pair| targets.iter().any(|&id| self.holder(pair, id, slot.from).is_some());
-        signs.set(Sign::HoldsHead, query.head.is_some_and(holds));
-        let definitions = query.term.iter().flat_map(|(_, term)| &self.terms[*term].definitions);
-        let defines = |node: NodeId| doc.contains(candidate, node) && node != slot.from;
-        signs.set(
-            Sign::DefinesTerm,
-            definitions.take(MAX_LOOKS).any(|definition| defines(definition.node)),
-        );
-        let is_held = |quote| targets.iter().any(|&id| self.holds_text(id, quote));
-        let held = query.quotes.iter().filter(|&quote| is_held(quote)).count();
-        signs.set(Sign::HoldsQuotes, held as f32 / query.quotes.len().max(1) as f32);
     }
 
     fn roles(
@@ -102,6 +55,10 @@ impl Reader<'_> {
         let shown = targets.iter().map(shown_by).fold(0, |all, roles| all | roles);
         for (place, sign) in signs.roles().iter_mut().enumerate() {
             *sign = (((asks & shown) >> place) & 1) as f32;
+        }
+        if series.level == Level::Part && self.doc[targets[0]].kind == Kind::Item {
+            let shared = asks & shown & self.index.shown_by_lead_in(self.doc, targets[0]);
+            signs.set(Sign::RoleOfLeadIn, shared.count_ones() as f32);
         }
         let has = |roles: u32, role: usize| roles & 1 << role != 0;
         let sanctions = has(self.index.shown_with_lead_in(self.doc, slot.from), SANCTION);
@@ -145,14 +102,25 @@ impl Reader<'_> {
         }
         let is_listed = |&id: &NodeId| doc[id].kind == Kind::Item || has_list(id);
         signs.set(Sign::ListAsked, self.query(slot).asks_for_list && targets.iter().any(is_listed));
-        let is_catch_all = |&id: &NodeId| {
-            let is_last = doc[id].parent.is_some_and(|list| doc[list].children.last() == Some(&id));
-            doc[id].kind == Kind::Item
-                && is_last
-                && doc.body(id).len() < CATCH_ALL_BYTES
-                && doc.body(id).contains("其他")
-        };
-        signs.set(Sign::CatchAll, targets.iter().any(is_catch_all));
+        signs.set(Sign::CatchAll, targets.iter().any(|&id| self.is_catch_all(id)));
+        if doc[candidate].kind == Kind::Item {
+            signs.set(Sign::ItemLength, signs.get(Sign::Length));
+        }
+    }
+
+    pub fn is_catch_all(&self, id: NodeId) -> bool {
+        let (doc, body) = (self.doc, self.doc.body(id));
+        let is_last = doc[id].parent.is_some_and(|list| doc[list].children.last() == Some(&id));
+        doc[id].kind == Kind::Item
+            && is_last
+            && body.len() < CATCH_ALL_BYTES
+            && body.contains("其他")
+    }
+
+    /// Whether the citation says that its target is broken, or stands in a sanction.
+    pub fn speaks_of_breach(&self, slot: &Slot) -> bool {
+        self.query(slot).asks & 1 << BREACH != 0
+            || self.index.shown_with_lead_in(self.doc, slot.from) & 1 << SANCTION != 0
     }
 
     fn position(&self, series: &Series, slot: &Slot, candidate: NodeId, signs: &mut Signs) {
@@ -180,6 +148,10 @@ impl Reader<'_> {
             [articles.first(), articles.last()].contains(&Some(&candidate)),
         );
 
+        signs.set(Sign::CitesTheSame, self.cites_the_same(slot, candidate));
+    }
+
+    fn cites_the_same(&self, slot: &Slot, candidate: NodeId) -> bool {
         let own = slot.reference(self.references);
         let is_the_same = |other: &Reference| {
             let (ours, theirs) = (own.steps.iter().take(slot.place + 1), other.steps.iter());
@@ -190,18 +162,15 @@ impl Reader<'_> {
                     .zip(theirs)
                     .all(|(a, b)| (a.unit, a.value, &a.prefix) == (b.unit, b.value, &b.prefix))
         };
-        let cited = self.references.within(&doc[candidate].range);
-        let parts = |reference: &'_ Reference| {
-            reference.steps.iter().skip(slot.place + 1).map(|step| step.value).collect::<Vec<_>>()
-        };
+        let cited = self.references.within(&self.doc[candidate].range);
         let has_same_parts = |other: &Reference| {
             own.steps.len() > slot.place + 1
                 && other.steps.len() == own.steps.len()
                 && other.from != slot.from
                 && other.steps[0].unit == own.steps[0].unit
-                && parts(other) == parts(own)
+                && slot.later_values(other).eq(slot.later_values(own))
         };
         let is_peer = |other: &Reference| is_the_same(other) || has_same_parts(other);
-        signs.set(Sign::CitesTheSame, cited.iter().take(MAX_LOOKS).any(is_peer));
+        cited.iter().take(MAX_LOOKS).any(is_peer)
     }
 }

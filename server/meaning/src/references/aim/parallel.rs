@@ -32,9 +32,8 @@ impl Parallel {
 pub(super) struct Lists<'a>(Vec<&'a [Slot]>);
 
 impl<'a> Lists<'a> {
-    pub fn new(reader: &Reader, series: &'a Series) -> Self {
-        let citation = |slot: &Slot| slot.reference(reader.references).citation;
-        Lists(series.slots.chunk_by(|a, b| citation(a) == citation(b)).collect())
+    pub fn new(series: &'a Series) -> Self {
+        Lists(series.lists().collect())
     }
 
     /// The parallel that most neighbours agree on, if more do than agree with `slot`.
@@ -57,7 +56,7 @@ impl<'a> Lists<'a> {
             let is_shifted = (0..own.len()).all(|i| offset(i) == offset(place));
             if (is_same_list || is_shifted) && reader.read_alike(slot, &list[place], own.len() > 1)
             {
-                let citation = list[place].reference(reader.references).citation;
+                let citation = list[place].citation;
                 let weight = if is_same_list { SAME_LIST } else { ONE };
                 parallels.push((
                     other.abs_diff(at),

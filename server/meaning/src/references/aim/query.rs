@@ -3,6 +3,7 @@
 use tiaowen_syntax::{Document, NodeId, ProseRange};
 
 use super::index::{Index, PairId, Roles};
+use super::pairs::{PAIR_BYTES, is_paired};
 use super::roles::Asked;
 use super::wording::{Wording, Zone};
 use crate::references::References;
@@ -35,7 +36,10 @@ pub(super) struct Query {
     pub words: Vec<Word>,
     /// The weight of all pairs in the clause after the citation.
     pub clause_weight: f32,
+    /// The first pair of what the target is said to hold.
     pub head: Option<PairId>,
+    /// The first pair of the clause, and the last before any 的: one of them is its noun.
+    pub nouns: [Option<PairId>; 2],
 }
 
 impl Query {
@@ -70,6 +74,16 @@ impl Query {
         }
         let head = words.first().filter(|word| word.zone == Zone::Head).map(|word| word.pair);
         let text = doc.text(&clause);
+        let mut in_clause = words.iter().take_while(|word| word.zone.is_clause());
+        let first = in_clause.next();
+        let ends_noun = |word: &&Word| {
+            let rest = &doc.prose()[word.at + PAIR_BYTES..];
+            rest.starts_with(|c| !is_paired(c) || c == '的') || rest.starts_with("之一")
+        };
+        let last = first
+            .filter(|word| word.zone == Zone::Head && !ends_noun(word))
+            .and_then(|_| in_clause.find(ends_noun));
+        let nouns = [first, last].map(|word| word.map(|word| word.pair));
         Query {
             asks,
             term: wording.zone(Zone::Head).and_then(|head| term_in(doc, terms, head)),
@@ -81,6 +95,7 @@ impl Query {
             words,
             clause_weight: 0.0,
             head,
+            nouns,
             wording,
         }
     }
@@ -98,7 +113,11 @@ impl Query {
                 return false;
             }
             // A pair that nothing else holds is mostly the seam between two words.
-            let is_shared = index.holders(word.pair) != [from];
+            let places = index.postings(word.pair);
+            let is_shared = [places.first(), places.last()]
+                .into_iter()
+                .flatten()
+                .any(|place| place.node != from);
             word.rarity = if is_shared { index.rarity(word.pair) } else { 0.3 };
             (word.weight, word.sieve) = (word.rarity * word.rarity, index.sieve(word.pair));
             if word.zone.is_clause() {

@@ -1,17 +1,23 @@
 //! The text and its citations, indexed so that any provision can be read against any citation.
 
+use std::cell::RefCell;
+
+use rustc_hash::FxHashMap;
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
-use super::index::{Index, PairId};
+use super::index::{Index, PairId, Posting};
+use super::pairs::Sketch;
 use super::query::Query;
-
 use super::slot::{Series, Slot};
-
 use crate::references::{References, descend};
 use crate::terms::Terms;
 
 /// The most references of one slot that are looked at.
 const MAX_PARTS: usize = 6;
+/// The places of one pair in one provision that are looked at.
+const MAX_PLACES: usize = 64;
+/// A pair that stands no more often than this points at the articles that hold it.
+const RARE_PLACES: usize = 6;
 /// Longer provisions are not searched for quoted words.
 const MAX_SEARCH_BYTES: usize = 20_000;
 
@@ -22,6 +28,8 @@ pub(super) struct Reader<'a> {
     pub index: Index,
     /// For each citation that has a slot.
     queries: Vec<Option<Query>>,
+    sketches: RefCell<FxHashMap<NodeId, Box<Sketch>>>,
+    likenesses: RefCell<FxHashMap<(NodeId, NodeId), f32>>,
 }
 
 impl<'a> Reader<'a> {
@@ -34,7 +42,7 @@ impl<'a> Reader<'a> {
         let mut index = Index::new();
         let mut queries: Vec<Option<Query>> = references.citations().iter().map(|_| None).collect();
         for slot in series.iter().flat_map(|series| &series.slots) {
-            let at = slot.reference(references).citation;
+            let at = slot.citation;
             queries[at].get_or_insert_with(|| Query::new(doc, references, terms, at, &mut index));
         }
         index.read(doc);
@@ -44,11 +52,12 @@ impl<'a> Reader<'a> {
                 query.weigh_words(&index, at, references.of(citation)[0].from, &mut seen);
             }
         }
-        Reader { doc, references, terms, index, queries }
+        let (sketches, likenesses) = Default::default();
+        Reader { doc, references, terms, index, queries, sketches, likenesses }
     }
 
     pub fn query(&self, slot: &Slot) -> &Query {
-        let query = &self.queries[slot.reference(self.references).citation];
+        let query = &self.queries[slot.citation];
         query.as_ref().expect("every slot's citation has a query")
     }
 
@@ -76,14 +85,31 @@ impl<'a> Reader<'a> {
         Some(parts)
     }
 
-    /// The first provision under `node` that holds the pair, the citing one apart.
-    pub fn holder(&self, pair: PairId, node: NodeId, from: NodeId) -> Option<NodeId> {
-        let holders = self.index.holders(pair);
-        let rest = &holders[holders.partition_point(|&holder| holder < node)..];
-        rest.iter()
-            .copied()
-            .find(|&holder| holder != from)
-            .filter(|&id| self.doc.contains(node, id))
+    /// Where the pair stands under `node`, the citing provision apart.
+    pub fn places(
+        &self,
+        pair: PairId,
+        node: NodeId,
+        from: NodeId,
+    ) -> impl Iterator<Item = Posting> {
+        let all = self.index.postings(pair);
+        let rest = all[all.partition_point(|place| place.node < node)..].iter().take(MAX_PLACES);
+        rest.copied()
+            .take_while(move |place| self.doc.contains(node, place.node))
+            .filter(move |place| place.node != from)
+    }
+
+    /// How alike two provisions are, from 0 to 1.
+    pub fn likeness(&self, a: NodeId, b: NodeId) -> f32 {
+        let mut sketches = self.sketches.borrow_mut();
+        *self.likenesses.borrow_mut().entry((a.min(b), a.max(b))).or_insert_with(|| {
+            for id in [a, b] {
+                let node = &self.doc[id];
+                let text = self.doc.text(&(node.label.end.max(node.range.start)..node.range.end));
+                sketches.entry(id).or_insert_with(|| Box::new(Sketch::new(text)));
+            }
+            sketches[&a].likeness(&sketches[&b])
+        })
     }
 
     pub fn holds_text(&self, node: NodeId, range: &ProseRange) -> bool {
@@ -97,7 +123,7 @@ impl<'a> Reader<'a> {
 
     /// 除第五条的规定外 or 第五条另有规定的除外, which say nothing of what the target holds.
     pub fn is_exception(&self, slot: &Slot) -> bool {
-        let citation = &self.references.citations()[slot.reference(self.references).citation];
+        let citation = &self.references.citations()[slot.citation];
         let after = self.doc.prose()[citation.range.end..].trim_start_matches(['的', '之', '所']);
         let after = after.strip_prefix("另有").unwrap_or(after);
         let after = after.strip_prefix("规定").unwrap_or(after).trim_start_matches('的');
@@ -107,8 +133,7 @@ impl<'a> Reader<'a> {
 
     /// Whether no other number of its level stands in the slot's citation.
     pub fn is_alone(&self, slot: &Slot) -> bool {
-        self.references.citations()[slot.reference(self.references).citation].references
-            == slot.references
+        self.references.citations()[slot.citation].references == slot.references
     }
 
     /// Whether the cited parts would be there under `article` if the missing one were numbered one
@@ -135,22 +160,21 @@ impl<'a> Reader<'a> {
             let words = wording.glossed.clone().or(range).map_or("", |range| self.doc.text(&range));
             (words, wording.glossed.is_some())
         };
-        let parts = |slot: &Slot| {
-            slot.reference(self.references).steps[slot.place + 1..].iter().map(|step| step.value)
-        };
+
         let applies = |slot: &Slot| self.doc.text(&self.query(slot).wording.lead).ends_with("适用");
         let (ours, is_gloss) = clause(a);
         let is_telling = is_gloss || ours.len() >= if are_lists { 12 } else { 18 };
         (is_telling && ours == clause(b).0 || are_lists && applies(a) && applies(b))
-            && parts(a).eq(parts(b))
+            && a.later_values(a.reference(self.references))
+                .eq(b.later_values(b.reference(self.references)))
     }
 
     /// Articles that hold one of the rarest of the citing words.
     pub fn rare_holders(&self, slot: &Slot) -> impl Iterator<Item = NodeId> {
-        let lists = self.query(slot).words.iter().map(|word| self.index.holders(word.pair));
+        let lists = self.query(slot).words.iter().map(|word| self.index.postings(word.pair));
         lists
-            .filter(|holders| holders.len() <= 4)
+            .filter(|places| places.len() <= RARE_PLACES)
             .flatten()
-            .filter_map(|&id| self.doc.enclosing(id, Kind::Article))
+            .filter_map(|place| self.doc.enclosing(place.node, Kind::Article))
     }
 }

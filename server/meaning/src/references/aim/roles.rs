@@ -43,11 +43,11 @@ pub(super) const PRINCIPLE: usize = 4;
 pub(super) const PERIOD: usize = 5;
 
 #[rustfmt::skip]
-pub const ROLES: [Role; 20] = [
+pub const ROLES: [Role; 22] = [
     role("sanction", ("罚则", "a sanction"), Asked::After, "处罚 处分 追究 罚款 违法", "罚款 责令 处分 没收 追究 吊销 警告"),
     role("duty", ("义务", "a duty"), Asked::Before, "违反 未按 未依 不按 不依 遵守 履行", "应当 不得 禁止 必须 严禁"),
     role("amount", ("金额或比例标准", "an amount or a ratio"), Asked::After, "标准 金额 限额 比例 数额 额度 权限", "万元 亿元 分之"),
-    role("counted", ("金额标准", "a threshold"), Asked::Near, "累计 金额 为准 生额 资额", "万元 亿元"),
+    role("counted", ("金额标准", "a threshold"), Asked::Near, "金额 为准 生额 资额", "万元 亿元"),
     role("principle", ("原则", "principles"), Asked::After, "原则", "原则"),
     role("period", ("期限", "a period"), Asked::After, "期限 时限 期间 时间 期满", "日内 月内 年内 期限 日前 时内 个月 作日 期间 时限 时间 效期 易日"),
     role("daily", ("日常经营事项", "day-to-day business"), Asked::After, "日常", "日常 燃料 原材 采购 销售 商品 劳务 存贷 存款"),
@@ -61,7 +61,9 @@ pub const ROLES: [Role; 20] = [
     role("conduct", ("行为", "conduct"), Asked::After, "行为 禁止 活动", "行为 不得 禁止"),
     role("power", ("职权", "powers"), Asked::After, "职权 职责 措施", "职权 职责 措施 有权"),
     role("review", ("审议程序", "who reviews"), Asked::After, "审议 提交 决策", "审议 批准 审批"),
-    role("party", ("关联人的范围", "who is related"), Asked::After, "法人 然人 人士", "法人 然人"),
+    role("entity", ("法人的范围", "which legal persons"), Asked::After, "法人", "法人 对方 制人 股东"),
+    role("person", ("自然人的范围", "which people"), Asked::After, "然人 人士 家庭", "然人 人士 董事 监事 人员 成员 对方 制人 股东"),
+    role("cumulated", ("金额标准", "a threshold"), Asked::Near, "累计", "万元 亿元"),
     role("licence", ("许可要求", "a licence"), Asked::Near, "未经 擅自 取得", "批准 许可 同意 未经 擅自"),
     role("exception", ("例外", "an exception"), Asked::Near, "除外 另有", "可以 不得 除外"),
 ];

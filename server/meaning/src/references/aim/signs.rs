@@ -21,13 +21,19 @@ signs! {
     RarestPair LongestPhrase
     /// Pairs shared with its opening words, and with parts of it that are not the cited ones.
     SharedWithOpening SharedWithRest
+        /// Pairs shared with its first sentence, and with the one duty in it that has most of them.
+    SharedWithFirstSentence SharedWithDuty
+    /// It says the shared pairs again and again: those near the citation, and those of its clause.
+    RepeatsNear RepeatsClause
     /// It holds the first word of what it is said to hold.
     HoldsHead
+        /// It leads into a list with the noun that it is said to hold.
+    ListsHead
     /// The share of the quoted words that it holds.
     HoldsQuotes
     /// It defines the term that it is said to hold.
     DefinesTerm
-    Length
+    Length ItemLength
     /// It lacks the cited paragraph or item.
     LacksPart
     /// 第一款 is cited, and it has no other.
@@ -45,7 +51,7 @@ signs! {
     JustBefore Later Distance SameChapter FirstOfItsGroup
     /// It is just before and cited alone, so that 前款 or 前项 would have done.
     CouldBePrevious
-    /// It states the purpose, or when the text takes effect.
+        /// It states the purpose, or when the text takes effect.
     FirstOrLast
     /// A breach of it is spoken of, and it lays down a sanction itself.
     BreachOfSanction
@@ -55,6 +61,15 @@ signs! {
     CitesTheSame
     /// It ends a range, and the provision beyond it would fit as well.
     RangeGoesOn
+    /// It is an item, and the roles that it shows are those of its whole list.
+    RoleOfLeadIn
+    /// The provisions cited with it are alike, and start where a chapter or list does.
+    Cohesion StartsGroup
+        /// The entries cited with it are not all and only of the sort asked for, or lack one that is
+    /// always cited for that sort.
+    Misfits LacksStaple
+    /// It is the highest item cited and the last of its list; and how much of that list is cited.
+    ClosesList ClosesCitedList
 }
 
 /// The signs above, then one for each role that is asked for and shown.
@@ -89,11 +104,19 @@ impl Signs {
         self.get(Sign::LacksPart) + self.get(Sign::CitesItself) > 0.0
     }
 
-    /// The members of a list share one wording, so each is weaker evidence than a lone citation.
+    pub(super) fn scaled(self, scale: f32) -> Signs {
+        Signs(self.0.map(|value| value * scale))
+    }
+
+    pub(super) fn plus(&self, other: &Signs) -> Signs {
+        Signs(std::array::from_fn(|sign| self.0[sign] + other.0[sign]))
+    }
+
+    /// Weakens all but the signs that rule a candidate out.
+
     pub(super) fn share_among(&mut self, members: usize) {
         let kept = [Sign::LacksPart, Sign::OnlyParagraph].map(|sign| (sign, self.get(sign)));
-        let scale = (members as f32).powf(-0.4);
-        self.0.iter_mut().for_each(|value| *value *= scale);
+        *self = self.scaled(member_share(members));
         kept.into_iter().for_each(|(sign, value)| self.set(sign, value));
     }
 
@@ -105,6 +128,11 @@ impl Signs {
     pub(super) fn weigh(&self, level: Level) -> f32 {
         self.0.iter().zip(&WEIGHTS[level as usize]).map(|(value, weight)| value * weight).sum()
     }
+}
+
+/// The members of a list share one wording, so each is weaker evidence than a lone citation.
+pub(super) fn member_share(members: usize) -> f32 {
+    (members as f32).powf(-0.4)
 }
 
 fn weight_rows() -> impl Iterator<Item = std::str::SplitAsciiWhitespace<'static>> {

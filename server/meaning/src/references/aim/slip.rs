@@ -1,12 +1,12 @@
 //! A reference that is wrong by itself, and may have meant any provision of its series.
 
+use super::case::Case;
 use super::demands::Demand;
 use super::index::article_bit;
-use super::judge::{Case, WEAK};
 use super::reader::Reader;
 use super::shift::REACH;
 use super::wording::Zone;
-use super::{Doubt, Evidence, Level};
+use super::{Doubt, Evidence, Level, WEAK};
 
 /// The provisions on either side that are considered, besides those that share rare words.
 const WIDE_REACH: usize = 32;
@@ -21,7 +21,6 @@ impl Case<'_> {
     pub fn slip(&self, reader: &Reader, prior: f32) -> Option<Doubt> {
         let (series, slot) = (self.series, self.slot);
         // In a list, one member may have what is asked for and speak for the rest.
-
         let demand = reader.is_alone(slot).then(|| Demand::of(reader, slot)).flatten();
         let demand =
             demand.filter(|demand| series.level == Level::Article || demand.reaches_parts());
@@ -29,7 +28,7 @@ impl Case<'_> {
             .as_ref()
             .zip(series.member(slot.value))
             .and_then(|(demand, written)| demand.unmet_by(reader, written));
-        let written = self.vote.scores[REACH as usize];
+        let written = self.scores[REACH as usize];
         let is_wrong = self.is_broken || unmet.is_some();
         if !is_wrong && self.parallel.is_none() && written.is_some_and(|score| score >= SOUND) {
             return None;
@@ -87,7 +86,8 @@ impl Case<'_> {
         let distance = value.abs_diff(self.slot.value);
         let near = if distance <= REACH as u32 { 0.14 / distance as f32 } else { 0.0 };
         let chance = near + 0.5 / self.series.members.len() as f32;
-        Some(chance * (signs.weigh(self.series.level) + self.bonus(value)).exp())
+        let company = self.company.gain_of_value(self.slot, value);
+        Some(chance * (signs.weigh(self.series.level) + self.bonus(value) + company).exp())
     }
 
     /// The numbers that the written one is compared with.
@@ -131,7 +131,7 @@ impl Case<'_> {
             };
             let near = (REACH as u32 + value)
                 .checked_sub(slot.value)
-                .and_then(|at| *self.vote.scores.get(at as usize)?);
+                .and_then(|at| *self.scores.get(at as usize)?);
             let roles = (query.asks & reader.index.shown(id)).count_ones() as f32;
             (near.unwrap_or(2.5 * words.sqrt() + 1.5 * roles + self.bonus(value)), value)
         };

@@ -8,6 +8,9 @@ use tiaowen_syntax::{Document, Kind, NodeId};
 use crate::references::descend::{is_styled_as, is_too_large};
 use crate::references::{Reference, References, Resolution, Step, Unit};
 
+/// The provisions between the ends of a range that are counted.
+const MAX_BETWEEN: usize = 8;
+
 /// Articles are weighed apart from their parts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Level {
@@ -22,10 +25,34 @@ pub(super) struct Series {
     pub level: Level,
     /// In the order of their numbers.
     pub members: Vec<(u32, NodeId)>,
+    /// In the order of the text.
     pub slots: Vec<Slot>,
+    /// The numbers that any citation takes in, in order.
+    pub cited: Vec<u32>,
 }
 
 impl Series {
+    /// The slots, citation by citation.
+    pub fn lists(&self) -> impl Iterator<Item = &[Slot]> {
+        self.slots.chunk_by(|a, b| a.citation == b.citation)
+    }
+
+    /// Counts what each citation takes in, and what all of them do.
+    fn count(&mut self, references: &References) {
+        let mut cited = Vec::new();
+        for list in self.slots.chunk_by_mut(|a, b| a.citation == b.citation) {
+            let before = cited.len();
+            cited.extend(list.iter().map(|slot| slot.value));
+            for ends in list.windows(2).filter(|ends| ends[1].reference(references).ends_range) {
+                cited.extend((ends[0].value..ends[1].value).skip(1).take(MAX_BETWEEN));
+            }
+            list.iter_mut().for_each(|slot| slot.list_len = cited.len() - before);
+        }
+        cited.sort_unstable();
+        cited.dedup();
+        self.cited = cited;
+    }
+
     pub fn member(&self, value: u32) -> Option<NodeId> {
         let at = self.members.partition_point(|&(other, _)| other < value);
         self.members.get(at).filter(|(other, _)| *other == value).map(|&(_, id)| id)
@@ -37,6 +64,7 @@ impl Series {
 pub(super) struct Slot {
     /// The reference that it is written in, and those that inherit it.
     pub references: Range<usize>,
+    pub citation: usize,
     /// Its place among their steps.
     pub place: usize,
     pub value: u32,
@@ -55,6 +83,11 @@ impl Slot {
                 .is_some_and(|end| end.ends_range && end.inherited == self.place)
         };
         (ends_range(self.references.end), ends_range(self.references.start))
+    }
+
+    /// The numbers that a reference has below this slot's level.
+    pub fn later_values(&self, reference: &Reference) -> impl Iterator<Item = u32> {
+        reference.steps.iter().skip(self.place + 1).map(|step| step.value)
     }
 
     pub fn reference<'a>(&self, references: &'a References) -> &'a Reference {
@@ -87,7 +120,7 @@ pub(super) fn series(doc: &Document, references: &References) -> Vec<Series> {
                     (parent, kind, _) => (Level::Part, parts(doc, parent, kind)),
                 };
                 members.sort_unstable();
-                all.push(Series { level, members, slots: Vec::new() });
+                all.push(Series { level, members, slots: Vec::new(), cited: Vec::new() });
                 all.len() - 1
             });
             let first = reference.id.0;
@@ -96,6 +129,7 @@ pub(super) fn series(doc: &Document, references: &References) -> Vec<Series> {
             let references = first..first + 1 + heirs;
             all[at].slots.push(Slot {
                 references,
+                citation: reference.citation,
                 place,
                 value: step.value,
                 from: reference.from,
@@ -103,18 +137,7 @@ pub(super) fn series(doc: &Document, references: &References) -> Vec<Series> {
             });
         }
     }
-    let citation = |slot: &Slot| slot.reference(references).citation;
-    for list in all
-        .iter_mut()
-        .flat_map(|series| series.slots.chunk_by_mut(|a, b| citation(a) == citation(b)))
-    {
-        let between = |pair: &[Slot]| match pair[1].reference(references).ends_range {
-            true => pair[1].value.abs_diff(pair[0].value).saturating_sub(1).min(8) as usize,
-            false => 0,
-        };
-        let len = list.len() + list.windows(2).map(between).sum::<usize>();
-        list.iter_mut().for_each(|slot| slot.list_len = len);
-    }
+    all.iter_mut().for_each(|series| series.count(references));
     all.retain(|series| !series.members.is_empty());
     all.sort_by_key(|series| series.level == Level::Part);
     all

@@ -2,7 +2,7 @@
 
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
-use super::index::{is_grammar, is_paired};
+use super::pairs::{is_grammar, is_paired};
 use crate::references::{Citation, References, Scope};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -48,6 +48,8 @@ const TIES: [&str; 16] = [
 const FILLERS: [&str; 6] = ["的有关规定", "的相关规定", "的规定", "之规定", "规定", "的"];
 const SANCTIONS: [&str; 8] =
     ["，由", "责令", "，处", "，给予", "，没收", "，可以处", "，对直接", "，予以"];
+const PARTIES: [&str; 5] = ["法人", "自然人", "人士", "人员", "主体"];
+const BARE_NOUNS: [&str; 5] = ["条件", "情形", "行为", "标准", "要求"];
 const CLAUSE_ENDS: [char; 6] = ['，', '。', '；', '：', '（', '）'];
 const HEAD_BYTES: usize = 30;
 const REACH_BYTES: usize = 210;
@@ -86,6 +88,8 @@ impl Wording {
         let text = doc.text(&open);
         let case_end = sanction_in(text).map_or(open.end, |at| start + at);
         let clause_end = text.find(CLAUSE_ENDS).map_or(case_end, |at| case_end.min(start + at));
+        let turn = turn_in(&text[..clause_end - start]).map(|len| start + len);
+        let (clause_end, case_end) = turn.map_or((clause_end, case_end), |end| (end, end));
         let is_attribute = tie.is_some() || skipped == Some(&"的");
         let head = forth(start, clause_end, if is_attribute { HEAD_BYTES } else { 0 });
 
@@ -147,6 +151,20 @@ fn glossed(doc: &Document, before: &ProseRange) -> Option<ProseRange> {
         subject.chars().rev().take(4).filter(|&c| is_paired(c) && !is_grammar(c)).count() == 4;
     let end = before.start + subject.len();
     (is_see && is_word).then(|| end - 12..end)
+}
+
+/// Where a clause turns from the target to something else: after the 关联法人 of 关联法人的董事,
+/// after the 条件 of 条件并具备高级职称, and before 适用于子公司.
+fn turn_in(clause: &str) -> Option<usize> {
+    if clause.starts_with("适用于") {
+        return Some(0);
+    }
+    let noun =
+        clause.trim_start_matches("公司").trim_start_matches('的').trim_start_matches("关联");
+    let after = |nouns: &[&str]| nouns.iter().find_map(|word| noun.strip_prefix(word));
+    let adds = |rest: &&str| rest.starts_with(['并', '且', '但', '或']);
+    let rest = after(&PARTIES).or_else(|| after(&BARE_NOUNS).filter(adds))?;
+    Some(clause.len() - rest.len())
 }
 
 fn sanction_in(text: &str) -> Option<usize> {
