@@ -27,6 +27,7 @@ const OTHERS: [&str; 13] =
     ["其他", "境内", "境外", "家", "非", "行业", "类", "的", "该", "所属", "下属", "控股", "参股"];
 /// Words of a clause about what someone knows of listed companies, or has done in one.
 const EXPERIENCE: [&str; 4] = ["熟悉", "了解", "具备", "曾"];
+const SANCTIONS: [&str; 6] = ["处罚", "处分", "谴责", "判处", "立案", "禁入"];
 
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     let (doc, prose) = (cx.doc, cx.doc.prose());
@@ -66,7 +67,11 @@ fn check(cx: &Context, findings: &mut Vec<Finding>) {
 
 fn is_about_experience(cx: &Context, place: &ProseRange) -> bool {
     let clause = cx.sentence_before(place.start).rsplit('，').next().unwrap_or_default();
+    // 因损害上市公司利益受到处罚 may have been at any of them.
+    let sentence = cx.doc.sentence_at(place.start);
+    let rest = cx.doc.text(&(place.start..sentence.end)).split('，').next().unwrap_or_default();
     EXPERIENCE.iter().any(|word| clause.contains(word))
+        || clause.contains('因') && SANCTIONS.iter().any(|word| rest.contains(word))
 }
 
 fn exchange_speaking(cx: &Context, instrument: NodeId) -> Option<Finding> {
@@ -119,6 +124,9 @@ mod tests {
         quiet(&RULE, &policy("独立董事最多在三家境内上市公司任职，不得持有其他上市公司股份"));
         quiet(&RULE, &policy("遵守上市公司监管规则和《上市公司与投资者关系工作指引》"));
         quiet(&RULE, &policy("候选人应当熟悉上市公司财务制度"));
+        quiet(&RULE, &policy("因侵占上市公司财产被立案的，不得担任董事"));
+        quiet(&RULE, &policy("因损害上市公司利益受到处罚的，不得提名"));
+        fires(&RULE, &policy("因交易损害上市公司利益的，给予处分"));
         quiet(&RULE, &policy("下属上市公司应当自行披露"));
         quiet(&RULE, &policy("按注册资本所规定的比例分配"));
         quiet(&RULE, "第一条 上市公司应当向本所报告。");
