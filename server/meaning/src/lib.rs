@@ -5,6 +5,7 @@ pub mod approval;
 pub mod lexicon;
 pub mod quantities;
 pub mod references;
+pub mod regime;
 pub mod terms;
 pub mod topics;
 

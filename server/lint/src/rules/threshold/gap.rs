@@ -118,6 +118,15 @@ mod tests {
     }
 
     #[test]
+    fn a_deputy_fills_no_gap() {
+        let deputy = "金额低于10万元的，可以授权副总裁签批。";
+        fires(
+            &RULE,
+            &format!("第一条 与关联法人的交易不超过300万元的，由总裁批准。{deputy}{BOARD}"),
+        );
+    }
+
+    #[test]
     fn nobody_below_the_board_or_a_catch_all() {
         quiet(&RULE, &format!("第一条 关联交易应当公允。{BOARD}"));
         quiet(&RULE, &format!("第一条 其他关联交易由总经理批准。{BOARD}"));

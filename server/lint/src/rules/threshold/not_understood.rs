@@ -18,8 +18,11 @@ pub(super) const RULE: Rule = Rule {
 fn check(cx: &Context, findings: &mut Vec<Finding>) {
     for table in tables(cx).iter().filter(|table| table.is_policy) {
         // The missing comparator is reported as such.
-        let unread = table.approvals.unread.iter();
-        for unread in unread.filter(|unread| unread.reason != UnreadReason::NoComparator) {
+        let mut unread: Vec<_> = table.approvals.unread.iter().collect();
+        unread.retain(|unread| unread.reason != UnreadReason::NoComparator);
+        // One that points at several thresholds is unread once for each.
+        unread.dedup_by_key(|unread| &unread.origin.range);
+        for unread in unread {
             let reason = unread.reason.describe(cx.lang);
             let message = tr!(
                 cx.lang,
@@ -41,6 +44,12 @@ mod tests {
         fires(&RULE, RULE.example);
         fires(&RULE, "第一条 ⟦关联交易金额超过300万港元的，由董事会审议⟧。");
         fires(&RULE, "第一条 关联交易金额占营业收入10%以上的，由董事会审议。");
+    }
+
+    #[test]
+    fn once_for_each_place() {
+        let text = "第一条 重大关联交易是指占资本净额1%以上的交易。重大关联交易是指占营业收入5%以上的交易。\n第二条 重大关联交易由董事会批准。";
+        assert_eq!(fires(&RULE, text).len(), 1);
     }
 
     #[test]

@@ -130,6 +130,25 @@ mod tests {
     }
 
     #[test]
+    fn a_step_before_the_board_or_a_tier_under_other_rules() {
+        const TIERS: &str = "第一条 与关联法人的交易低于300万元的，由总经理批准。\n第二条 与关联法人的交易在300万元以上的，由董事会审议。\n";
+        let step = "第三条 与关联法人的交易在100万元以上的，";
+        fires(&RULE, &format!("{TIERS}{step}应当及时提交董事会审议。"));
+        quiet(&RULE, &format!("{TIERS}{step}提交董事会前须听取职工代表意见。"));
+        quiet(&RULE, &format!("{TIERS}{step}应确定是否提交董事会审议。"));
+        let tier = "第三条 关联交易占市值低于0.1%的，由总经理批准。";
+        fires(&RULE, &format!("第一章 权限\n{TIERS}第二章 补充规定\n{tier}"));
+        quiet(&RULE, &format!("第一章 权限\n{TIERS}第二章 联交所的要求\n{tier}"));
+    }
+
+    #[test]
+    fn a_list_that_shares_out_what_the_board_leaves() {
+        let text = "第一条 与关联自然人的交易在30万元以上的，由董事会审议。\n第二条 未达到董事会审议标准的关联交易，分工如下：\n（一）低于100万元的，由总裁批准。";
+        quiet(&RULE, text);
+        fires(&RULE, &text.replace("未达到董事会审议标准的", ""));
+    }
+
+    #[test]
     fn tiers_that_meet_only_at_a_tiny_company() {
         quiet(
             &RULE,

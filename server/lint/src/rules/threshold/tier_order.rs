@@ -103,6 +103,7 @@ mod tests {
         );
         quiet(&RULE, &format!("{BOARD}与关联自然人的交易在100万元以上的，由股东会审议。"));
         quiet(&RULE, &format!("{BOARD}关联交易超过3000万元且占市值0.3%以上的，由股东会审议。"));
+        quiet(&RULE, &format!("{BOARD}对关联人的捐赠由董事会审议；超过50万元的，由股东会审议。"));
         quiet(&RULE, &format!("{BOARD}为关联人提供担保超过10万元的，由股东会审议。"));
     }
 }

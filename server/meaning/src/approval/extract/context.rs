@@ -9,6 +9,7 @@ use super::tokens::{Token, has, has_figure, parties_in};
 use super::vocabulary::Word;
 use crate::approval::{Base, DealKind, Outcome, Party};
 use crate::quantities::words::contains_any;
+use crate::regime::names_other_rules;
 
 /// How many siblings back a lead-in or a table's header may stand.
 pub(super) const LOOK_BACK: usize = 24;
@@ -27,8 +28,12 @@ pub(super) struct Context {
     pub is_related: bool,
     /// It is about one sort of deal, or lists exceptions.
     pub is_special_case: bool,
+    /// Its heading is on Hong Kong's rules, or another regulator's.
+    pub follows_other_rules: bool,
     /// It goes on from a statement that was qualified.
     pub is_qualified: bool,
+    /// It is about the deals that the higher tiers leave: 未达到董事会审议标准的，按下列分工审批.
+    pub is_for_the_rest: bool,
     /// 下列情形之一
     pub any_of: bool,
     /// 同时满足下列条件
@@ -111,7 +116,9 @@ impl<'a> Reader<'a> {
         if is_heading {
             // A chapter on the board is not all for the board to approve.
             context.is_heading = true;
-            context.is_special_case = false;
+            context.follows_other_rules =
+                names_other_rules(self.doc.body(lead_in)).unwrap_or(context.follows_other_rules);
+            context.is_special_case = context.follows_other_rules;
             let names_a_tier = !statement.standards().is_empty();
             context.outcomes.retain(|outcome| names_a_tier && outcome.approver().is_some());
         }
@@ -147,6 +154,7 @@ impl<'a> Reader<'a> {
             && !self.lists_other_business(tokens);
         let is_waived = has(tokens, Word::Waiver) && lead_in.outcomes().is_empty();
         context.is_special_case |= is_one_sort || is_waived;
+        context.is_for_the_rest |= self.points_below(tokens);
         context.any_of = has(tokens, Word::AnyOf);
         context.all_of = has(tokens, Word::AllOf);
         let is_denied =

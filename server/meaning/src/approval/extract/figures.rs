@@ -49,11 +49,15 @@ impl<'a> Reader<'a> {
         };
         let described = subject.len().min(statement.through_its_figures().len());
         let end = tokens.get(described).map_or(statement.range.end, |next| next.range.start);
-        draft.is_qualified = context.is_qualified || self.is_qualified(statement, end);
+        draft.is_qualified =
+            context.is_qualified || self.is_qualified(statement, statement.range.start..end);
+        draft.names_board_in_passing = draft.approver() == Some(Approver::Board)
+            && self.is_qualified(statement, end..statement.range.end);
         let named = subject.iter().find(|token| token.is(Word::Named));
         draft.name = named.map(|token| token.range.clone()).or(context.name.clone());
         // 100万元以上但未达到董事会审议标准的, or 除另有规定外
-        let gives_way = self.points_below(subject) || has(subject, Word::Except);
+        let gives_way =
+            context.is_for_the_rest || self.points_below(subject) || has(subject, Word::Except);
         draft.catch_all = gives_way && draft.approver() < Some(Approver::Board);
         draft.listed = match (context.all_of, context.any_of) {
             (true, _) => Listed::AllOf,
@@ -125,7 +129,11 @@ impl<'a> Reader<'a> {
             && text.contains(['应', '须', '由'])
             && !has_verb(VERBS)
             && !contains_any(text, DEFERRING);
+        // A deputy ranks below every tier.
+        let is_a_deputys =
+            draft.outcomes.is_empty() && contains_any(text, &["副总经理", "副总裁", "分管"]);
         asks_something_else
+            || is_a_deputys
             || self.is_a_first_step(statement)
             || has_no_ceiling && contains_any(text, SIDE_DUTIES) && !has_verb(DECIDING)
     }

@@ -65,7 +65,14 @@ impl<'a> Reader<'a> {
 fn approver_role<'a>(approver: Approver, (before, after): (&str, &str)) -> Option<Sense<'a>> {
     let outcome = Outcome::Approval(approver);
     let before = without_ending(before, &["公司", "本公司", "上市公司", "给"]);
-    if ending(before, EVADING).is_some() {
+    // 判断是否需要提交董事会审议
+    if ending(before, EVADING).is_some()
+        || ending(
+            without_ending(before, &["提交", "需要", "需", "应当", "应", "须", "经"]),
+            &["是否"],
+        )
+        .is_some()
+    {
         return None;
     }
     if before.ends_with("出席") {

@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
                 if !is_related && !self.is_policy {
                     continue;
                 }
-                let context = self.carried_on(statement, &context, first_draft);
+                let context = self.carried_on(&statements[..=at], &context, first_draft);
                 let outcomes = self.outcomes_of(node, &statements, at, &context);
                 let draft = Draft {
                     parties: self.implied_parties(statement, &outcomes, &context, first_draft),
@@ -81,9 +81,16 @@ impl<'a> Reader<'a> {
 
     /// A statement with figures and no subject goes on about the deals before it:
     /// 为关联人提供担保，不超过…的由董事会批准；超过…的由股东会批准.
-    fn carried_on(&self, statement: &Statement, context: &Context, first_draft: usize) -> Context {
+    /// `so_far` is its sentence, up to and with it.
+    fn carried_on(&self, so_far: &[Statement], context: &Context, first_draft: usize) -> Context {
         let mut context = context.clone();
+        let Some((statement, earlier)) = so_far.split_last() else { return context };
         let has_subject = self.mentions_related(statement.tokens) || !has_figure(statement.tokens);
+        // One with no figure leaves no draft: 向关联人捐赠的，由董事会审议；超过…的，提交股东会.
+        context.is_special_case |= !has_subject
+            && earlier.last().is_some_and(|last| {
+                !last.leads_in && !has_figure(last.tokens) && self.is_about_one_sort(last.tokens)
+            });
         if let Some(last) = self.drafts[first_draft..].last().filter(|_| !has_subject) {
             if last.is_special() {
                 context.kinds.clone_from(&last.kinds);

@@ -13,7 +13,7 @@ use super::draft::{Draft, Threshold};
 use super::statements::Statement;
 use super::tokens::Token;
 use super::vocabulary::{BEFORE_VERB, DEAL_WORDS, HANDING, PLAIN, STANDARDS, VERBS};
-use crate::approval::{Measure, Party, UnreadReason};
+use crate::approval::{Approver, Measure, Party, Side, UnreadReason};
 use crate::lexicon::Lexicon;
 
 /// Characters of other words that a plain tier may have.
@@ -44,10 +44,11 @@ static PIECES: LazyLock<Lexicon<Piece>> = LazyLock::new(|| {
 });
 
 impl Reader<'_> {
-    /// Whether the words that describe the deals, up to `end`, go beyond a plain tier's.
-    pub(super) fn is_qualified(&self, statement: &Statement, end: usize) -> bool {
+    /// Whether the words in a `part` of the statement go beyond a plain tier's.
+    pub(super) fn is_qualified(&self, statement: &Statement, part: ProseRange) -> bool {
         let known = statement.tokens.iter().map(|token: &Token| token.range.clone());
-        let (mut from, mut strange) = (statement.range.start, 0);
+        let (known, end) = (known.skip_while(|it| it.start < part.start), part.end);
+        let (mut from, mut strange) = (part.start, 0);
         for ProseRange { start, end: next } in
             known.take_while(|it| it.start < end).chain(Some(end..end))
         {
@@ -69,16 +70,34 @@ impl Reader<'_> {
         }
     }
 
+    /// Whether it mentions the board above a bare amount, when each party has a plain tier for it.
+    fn is_a_step_before_the_board(&self, draft: &Draft) -> bool {
+        let has_tier = |party: &Party| {
+            self.drafts.iter().any(|tier| {
+                tier.parties == [*party]
+                    && tier.approver() == Some(Approver::Board)
+                    && tier.condition().is_some_and(|it| it.looks(Side::Above))
+                    && !(tier.is_special() || tier.is_qualified || tier.names_board_in_passing)
+            })
+        };
+        draft.names_board_in_passing
+            && !draft.is_special()
+            && !has_ratio(draft)
+            && draft.parties.iter().all(has_tier)
+    }
+
     fn is_side_clause(&self, draft: &Draft) -> bool {
+        if self.is_a_step_before_the_board(draft) {
+            return true;
+        }
         if !draft.is_qualified || draft.is_special() || draft.name.is_some() {
             return false;
         }
         let names_no_party = draft.parties == Party::ALL;
         // With a ratio it may be a further test for a higher tier, which the exchange's rule needs.
-        let tests = draft.condition().map(|condition| condition.tests()).unwrap_or_default();
-        let may_be_needed = !draft.is_below_board()
-            && !draft.outcomes.is_empty()
-            && tests.iter().any(|test| test.measure != Measure::Amount);
+
+        let may_be_needed =
+            !draft.is_below_board() && !draft.outcomes.is_empty() && has_ratio(draft);
         match may_be_needed {
             true => names_no_party && !self.is_policy,
             false => {
@@ -102,6 +121,12 @@ impl Reader<'_> {
                 && is_alike(other)
         })
     }
+}
+
+fn has_ratio(draft: &Draft) -> bool {
+    draft
+        .condition()
+        .is_some_and(|it| it.tests().iter().any(|test| test.measure != Measure::Amount))
 }
 
 fn strange_characters(mut text: &str) -> usize {
