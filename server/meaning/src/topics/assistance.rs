@@ -8,6 +8,7 @@ use super::sentence::Sentence;
 use super::stretch::Stretch;
 use super::{Element, Stance, Topic};
 use crate::quantities::Quantity;
+use crate::quantities::words::ending;
 
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     if sentence.has(Associate) && (sentence.cues | sentence.earlier).has(Assistance) {
@@ -15,7 +16,16 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     }
     if sentence.any(&[Assistance, Lending]) {
         ban(reader, sentence);
+    } else if sentence.earlier.has(Assistance) && extends_the_ban(sentence) {
+        reader.state(Topic::AssistanceBan, sentence);
     }
+}
+
+/// 对其他关联人，同样不得提供, where the article has already said what.
+fn extends_the_ban(sentence: &Sentence) -> bool {
+    sentence.has(Forbid)
+        && sentence.says(&["其他关联", "其余关联"])
+        && ending(sentence.text.trim_end_matches(['。', '；']), &["提供", "资助"]).is_some()
 }
 
 fn ban(reader: &mut Reader, sentence: &Sentence) {
@@ -71,8 +81,10 @@ fn permitting(
         .all_of(&[May])
         .any(|may| !before.after(may.range.end).text.starts_with(['而', '的']));
     match whom {
-        // Lending is the licensed business of a group's finance company.
-        _ if before.says(&["财务公司"]) => None,
+        // Lending is the licensed business of a bank, or of a group's finance company.
+        _ if before.says(&["财务公司"]) || deal.cue == Lending && before.says(&["本行"]) => {
+            None
+        }
         Beneficiary::AnyRelated if is_for_investees => None,
         _ if gives_leave => Some(Stance::Denies),
         _ if deal.cue == Lending => None,
@@ -118,7 +130,8 @@ fn exception(reader: &mut Reader, sentence: &Sentence) {
     let conditions = [(Controller, Element::NotControllers), (Proportion, Element::ProRata)];
     let conditions =
         conditions.into_iter().filter(|&(cue, _)| cues.has(cue)).map(|(_, condition)| condition);
-    let defers = clause.says(&["规定的", "规定条件", "符合"]) && !sentence.has(Proportion);
+    let defers =
+        clause.says(&["规定的", "规定条件", "符合", "允许的"]) && !sentence.has(Proportion);
     reader.state(Topic::AssistanceException, sentence).at(clause.range).elements =
         (!defers).then(|| conditions.collect());
 }

@@ -82,7 +82,12 @@ fn named_in(whom: &Stretch) -> Option<Beneficiary> {
     let named = whom.before(related.map_or(usize::MAX, |word| word.range.start));
     let is_associate = whom.has(Associate)
         && related.is_none_or(|word| whom.after(word.range.end).text.starts_with('的'));
-    if related.is_some() && named.says(&["以外", "之外", "外的"]) {
+    // 除关联人以外的员工
+    let is_left_out = related
+        .is_some_and(|word| starting(whom.after(word.range.end).text, &["以外", "之外"]).is_some());
+    if is_left_out {
+        None
+    } else if related.is_some() && named.says(&["以外", "之外", "外的"]) {
         Some(Beneficiary::OtherRelated)
     } else if is_associate {
         Some(Beneficiary::Associate)

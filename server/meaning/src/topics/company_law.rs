@@ -26,6 +26,8 @@ const NOT_OURS: &[&str] = &[
     "标的公司",
     "财务公司",
     "被投资",
+    "该企业",
+    "该公司",
 ];
 const FIRMS: &[&str] = &["会计师", "评估", "中介", "审计", "服务机构", "专业机构"];
 /// In bytes, as are the next two.

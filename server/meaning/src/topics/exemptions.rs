@@ -2,10 +2,12 @@
 
 use super::cues::Cue::{self, *};
 use super::cues::Word;
+use super::leftovers::unknown_words;
 use super::reader::Reader;
 use super::sentence::{MEETING, Sentence};
+use super::stretch::Stretch;
 use super::{Element, Relief, Topic};
-use crate::quantities::words::find;
+use crate::quantities::words::{find, starting, without_starting};
 
 /// Each exemption, with a cue from every one of its groups.
 const KINDS: &[(Topic, &[&[Cue]])] = &[
@@ -104,14 +106,24 @@ fn relief_by(reader: &Reader, sentence: &Sentence, word: &Word) -> Option<Option
         Some(Some(Relief::Shareholders))
     } else if spared.any(&[Audit, Appraisal]) {
         Some(Some(Relief::Audit))
+    } else if is_still_reviewed(&sentence.after(spared.range.end)) {
+        Some(None)
     } else if spared.any(&[Manner, Disclose, Board])
         || clause.part(word.range.clone()).text.starts_with('不') && word.cue == Exempt
-        || spared.any(&[Review, Duty]) && !cites_article()
+        // 免于履行比价程序 spares some other procedure.
+|| spared.any(&[Review, Duty]) && !cites_article() && unknown_words(reader.model, spared.range.clone()).is_empty()
     {
         Some(Some(Relief::Full))
     } else {
         Some(None)
     }
+}
+
+/// …，但仍应履行审议程序. With a case of its own (…的，仍应…) it is only a proviso.
+fn is_still_reviewed(rest: &Stretch) -> bool {
+    let rest =
+        rest.after(rest.range.end - without_starting(rest.text, &["，", "但", "是", "公司"]).len());
+    starting(rest.text, &["仍应", "仍须", "仍需"]).is_some() && rest.has(Review)
 }
 
 fn loan_rate(reader: &mut Reader, sentence: &Sentence) {

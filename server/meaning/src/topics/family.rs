@@ -4,6 +4,7 @@ use super::cues::Cue;
 use super::reader::{Reader, count};
 use super::sentence::Sentence;
 use super::{Element, Figure, Topic};
+use crate::quantities::words::contains_any;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Kin {
@@ -72,7 +73,7 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     if listed.len() < 2 {
         return;
     }
-    let is_open = text.contains('等') || text.contains("不限于");
+    let is_open = contains_any(&text, &["等", "不限于", "其他可能", "其他家庭成员", "其他亲属"]);
     reader
         .state(Topic::CloseFamily, sentence)
         .at(family.range.start..sentence.range.end)

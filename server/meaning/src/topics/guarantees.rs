@@ -4,7 +4,7 @@ use super::beneficiary::{Beneficiary, is_forbidden, mention};
 use super::cues::Cue::*;
 use super::cues::Word;
 use super::reader::Reader;
-use super::sentence::{MEETING, Sentence};
+use super::sentence::{MEETING, RELATED, Sentence};
 use super::stretch::Stretch;
 use super::{Stance, Topic};
 use crate::quantities::words::starting;
@@ -18,7 +18,7 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     }
     if sentence.has(Guarantee)
         && sentence.any(MEETING)
-        && sentence.says(EVERY_GUARANTEE)
+        && (sentence.says(EVERY_GUARANTEE) || adds_the_meeting(sentence))
         && reader.quantities(sentence).is_empty()
         && !sentence.has(Defines)
     {
@@ -27,6 +27,14 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     if sentence.has(CounterGuarantee) {
         counter_guarantee(reader, sentence);
     }
+}
+
+/// 前条所述担保还应当提交股东会审议
+fn adds_the_meeting(sentence: &Sentence) -> bool {
+    starting(sentence.text, &["前条", "上条", "上述", "前述"]).is_some()
+        && sentence.has(Must)
+        && sentence.title.any(RELATED)
+        && hands_to_meeting(sentence)
 }
 
 fn approval(reader: &mut Reader, sentence: &Sentence) {
@@ -111,7 +119,9 @@ fn counter_guarantee(reader: &mut Reader, sentence: &Sentence) {
             None => before.says(&["不要求", "不提供", "不收取"]),
         };
     let is_for_others = sentence.any(&[Subsidiary, Except])
-        || sentence.says(&["以外", "之外", "其他关联", "不得", "为公司提供", "为本公司提供"]);
+        || sentence.says(&["以外", "之外", "其他关联", "不得", "为公司提供", "为本公司提供"])
+// The company is the one that gives it.
+|| before.says(&["向其提供", "为其提供"]);
     if !is_optional {
         reader.state(Topic::CounterGuarantee, sentence);
     } else if sentence.has(Controller) && !is_for_others {

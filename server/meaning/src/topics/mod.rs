@@ -12,6 +12,7 @@ mod exemptions;
 mod family;
 mod general;
 mod guarantees;
+mod leftovers;
 mod particulars;
 mod periods;
 mod reader;

@@ -6,8 +6,9 @@ use super::cues::Cue::*;
 use super::reader::Reader;
 use super::sentence::Sentence;
 use super::stretch::Stretch;
-use super::{Element, Stance, Topic};
+use super::{Element, Figure, Stance, Topic};
 use crate::quantities::Side;
+use crate::quantities::words::find;
 
 pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     let context = sentence.cues | sentence.above | sentence.below | sentence.title;
@@ -19,10 +20,10 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
     if is_approved_again && (sentence.cues | sentence.earlier).has(Agreement) {
         renewal(reader, sentence);
     }
-    if sentence.has(Quota)
-        && (sentence.cues | sentence.earlier).has(WealthManagement)
+    if (sentence.cues | sentence.earlier).has(WealthManagement)
+        && let Some(quota) = sentence.first(&[Quota])
         && sentence.says(&["期限", "有效期"])
-        && let Some(period) = reader.periods(sentence).next()
+        && let Some(period) = reader.periods(&sentence.after(quota.range.end)).next()
     {
         reader.state(Topic::WealthQuota, sentence).with_figure(period);
     }
@@ -50,12 +51,16 @@ fn cumulation(reader: &mut Reader, sentence: &Sentence) {
         reader.state(Topic::Cumulation, sentence).stance = Stance::Denies;
         return;
     }
-    let period = reader.periods(sentence).find(|(range, _)| {
-        let (before, after) = (sentence.before(range.start).text, sentence.after(range.end).text);
-        let is_deadline = before.ends_with(['后', '起']);
-        ["连续", "连续的", "期间为", "期限为"].iter().any(|word| before.ends_with(word))
-            || !is_deadline && after.starts_with(['内', '之', '以', '累'])
-    });
+    let period = reader
+        .periods(sentence)
+        .find(|(range, _)| {
+            let (before, after) =
+                (sentence.before(range.start).text, sentence.after(range.end).text);
+            let is_deadline = before.ends_with(['后', '起']);
+            ["连续", "连续的", "期间为", "期限为"].iter().any(|word| before.ends_with(word))
+                || !is_deadline && after.starts_with(['内', '之', '以', '累'])
+        })
+        .or_else(|| calendar_period(sentence));
     let fiscal_year = sentence.first(&[FiscalYear]).filter(|word| {
         sentence.after(word.range.end).text.starts_with('内') && !sentence.has(Routine)
     });
@@ -78,6 +83,15 @@ fn cumulation(reader: &mut Reader, sentence: &Sentence) {
         (None, None) => return,
     };
     statement.elements = Some(bases).filter(|bases| !bases.is_empty());
+}
+
+/// The 一个季度 of 一个季度内, which is no figure to the reader of quantities.
+fn calendar_period(sentence: &Sentence) -> Option<(ProseRange, Figure)> {
+    const PERIODS: [(&str, u32); 3] = [("一个季度内", 3), ("同一季度内", 3), ("两个季度内", 6)];
+    PERIODS.iter().find_map(|&(words, months)| {
+        let start = sentence.range.start + find(sentence.text, words)?;
+        Some((start..start + words.len() - '内'.len_utf8(), Figure::Months(months)))
+    })
 }
 
 /// Adding up now and then for a ledger or a report is no test of size.

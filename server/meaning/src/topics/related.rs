@@ -7,6 +7,7 @@ use super::reader::Reader;
 use super::sentence::Sentence;
 use super::stretch::Stretch;
 use super::{Element, Topic};
+use crate::quantities::words::{ending, without_ending};
 
 /// A sentence with one of these names related parties without saying who they are.
 const OTHER_BUSINESS: &[Cue] =
@@ -91,7 +92,10 @@ fn holdings(reader: &mut Reader, sentence: &Sentence) {
 }
 
 fn periods(reader: &mut Reader, sentence: &Sentence) {
-    if !sentence.says(&["情形", "之一", "曾", "情况", "条件", "成为", "符合"]) {
+    const LEAVING: &[&str] = &["离任", "离职", "卸任"];
+    if !sentence.says(&["情形", "之一", "曾", "情况", "条件", "成为", "符合"])
+        && !sentence.says(LEAVING)
+    {
         return;
     }
     let mut start = sentence.range.start;
@@ -100,10 +104,15 @@ fn periods(reader: &mut Reader, sentence: &Sentence) {
         let before = before.text.trim_end_matches(['的', '连', '续']);
         let both = before.ends_with("前后") || before.ends_with("前后各");
         let says = |words: &[&str]| both || words.iter().any(|word| before.ends_with(word));
-        if says(&["过去", "前", "最近", "过往", "以往"]) {
+        // 离任未满十二个月, 离职后十二个月内
+        let since = without_ending(before, &["未满", "不满", "不足", "未超过", "后", "之日起"]);
+        let is_after_leaving = ending(since, LEAVING).is_some();
+        if is_after_leaving && sentence.has(Related)
+            || says(&["过去", "前", "最近", "过往", "以往"])
+        {
             reader.state(Topic::LookBack, sentence).with_figure(period.clone());
         }
-        if says(&["未来", "后", "将来"]) {
+        if !is_after_leaving && says(&["未来", "后", "将来"]) {
             reader.state(Topic::LookForward, sentence).with_figure(period.clone());
         }
         start = period.0.end;

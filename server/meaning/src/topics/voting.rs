@@ -11,7 +11,7 @@ use super::reader::{Reader, count};
 use super::sentence::{MEETING, RELATED, Sentence};
 use super::stretch::Stretch;
 use super::{Figure, Share, Stance, Topic};
-use crate::quantities::words::starting;
+use crate::quantities::words::{ending, starting, without_ending};
 
 const GUARANTEES: &[Cue] = &[Guarantee, RelatedGuarantee];
 
@@ -22,6 +22,7 @@ const JOINTS: &[char] = &['，', '：', '；', '。', '并', '且', '还', '及'
 const OTHER_QUESTIONS: &[&str] = &[
     "推举",
     "推选",
+    "关联委员",
     "是否构成",
     "是否属于",
     "是否为",
@@ -215,6 +216,11 @@ fn consent(reader: &mut Reader, sentence: &Sentence) {
             if phrase.has(Attend) {
                 statement.at(phrase.range).stance = Stance::Narrows;
             }
+        } else if let Some(phrase) =
+            clause.split(JOINTS).find(|it| is_theirs(it) && is_content_with_one(it))
+        {
+            reader.state(Topic::IndependentConsent, sentence).at(phrase.range).stance =
+                Stance::Denies;
         } else if clause.split(JOINTS).any(|phrase| is_theirs(&phrase) && phrase.has(Pass))
             && !clause.has(Waive)
         {
@@ -225,4 +231,17 @@ fn consent(reader: &mut Reader, sentence: &Sentence) {
                 is_unanimous.then_some(Figure::Share(all));
         }
     }
+}
+
+/// 经至少一名独立董事同意. Two may be a majority; one never is.
+fn is_content_with_one(phrase: &Stretch) -> bool {
+    const ONE: &[&str] = &["一名", "一位", "1名", "1位", "任一"];
+    phrase.first(&[Independent]).is_some_and(|them| {
+        let before =
+            without_ending(phrase.before(them.range.start).text, &["的", "以上", "或", "及"]);
+        ending(before, ONE)
+            .is_some_and(|one| !before[..before.len() - one.len()].ends_with(['每', '何']))
+            && phrase.after(them.range.end).words.first().is_some_and(|next| next.cue == Pass)
+            && !phrase.says(&["不同意", "未同意", "不认可"])
+    })
 }

@@ -26,8 +26,9 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     survey.denials(Topic::TooFewDirectors, findings);
     // Two thirds of those present is a further hurdle, when a majority of all is asked for too.
     let of_all = survey.affirms(Topic::Majority);
-    let of_those_present = survey.taking(Topic::Majority, Stance::Narrows);
-    for statement in of_those_present.filter(|it| !(of_all && is_special_majority(it))) {
+    let of_those_present =
+        |it: &Statement| it.stance == Stance::Narrows && !(of_all && is_special_majority(it));
+    for suspect in survey.suspects(Topic::Majority, of_those_present) {
         let Some(breach) = survey.requirement(Topic::Majority) else { return };
         let (lang, source) = (survey.cx.lang, breach.cite(survey.cx.lang));
         let message = tr!(
@@ -35,7 +36,7 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
             "这里只计算出席会议的非关联董事，但{source}要求全体非关联董事过半数通过，未出席的也计入基数。",
             "This counts only the unrelated directors present, but {source} asks for more than half of all of them."
         );
-        findings.push(Finding::new(statement.focus.clone(), message));
+        findings.push(suspect.finding(message));
     }
 }
 

@@ -5,6 +5,8 @@ use std::cmp::Ordering;
 use tiaowen_meaning::topics::{Element, Figure, Share, Stance, Statement, Topic};
 use tiaowen_source::Lang;
 
+use super::breach::Breach;
+use super::doubt::Suspect;
 use super::survey::Survey;
 use crate::rules::prelude::*;
 
@@ -21,16 +23,26 @@ pub(super) fn also_at(
 }
 
 impl Survey<'_> {
-    /// Reports the figures on `topic` that are looser than the rule's, as one finding.
+    /// Reports the figures on `topic` that are looser than the rule's: one finding for those that
+    /// are sure, and one for those in doubt.
     pub fn looser_figures(&self, topic: Topic, findings: &mut Vec<Finding>) {
-        let lang = self.cx.lang;
-        let looser = self.taking(topic, Stance::Affirms).filter_map(|statement| {
-            let own = statement.figure?;
-            let breach = self.breach(topic, |rule| rule.is_stricter_than(own))?;
-            Some((statement, breach.provision().figure?, breach))
-        });
-        let looser: Vec<_> = looser.collect();
-        let Some(((first, wanted, breach), rest)) = looser.split_first() else { return };
+        let is_looser =
+            |it: &Statement| it.stance == Stance::Affirms && self.broken_by(it).is_some();
+        let (sure, doubtful): (Vec<_>, Vec<_>) =
+            self.suspects(topic, is_looser).into_iter().partition(|it| it.doubt.is_none());
+        findings.extend([sure, doubtful].iter().filter_map(|all| self.report_figures(all)));
+    }
+
+    /// The provisions that are stricter than a statement's figure.
+    fn broken_by(&self, statement: &Statement) -> Option<Breach<'_>> {
+        let own = statement.figure?;
+        self.breach(statement.topic, |rule| rule.is_stricter_than(own))
+    }
+
+    fn report_figures(&self, suspects: &[Suspect]) -> Option<Finding> {
+        let (lang, (suspect, rest)) = (self.cx.lang, suspects.split_first()?);
+        let (first, breach) = (suspect.statement, self.broken_by(suspect.statement)?);
+        let (topic, wanted) = (first.topic, breach.provision().figure?);
         let (name, written) = (topic.name(lang), self.cx.doc.text(&first.focus));
         let (source, rule) = (breach.cite(lang), wanted.describe(lang));
         let mut message = tr!(
@@ -38,8 +50,8 @@ impl Survey<'_> {
             "{name}：这里写的是“{written}”，不符合{source}规定的“{rule}”。",
             "For {name}, “{written}” falls short of {source}, which says {rule}."
         );
-        if let (Some(Figure::Share(own)), Figure::Share(rule)) = (first.figure, *wanted)
-            && Figure::Share(Share { inclusive: rule.inclusive, ..own }).compare(*wanted)
+        if let (Some(Figure::Share(own)), Figure::Share(rule)) = (first.figure, wanted)
+            && Figure::Share(Share { inclusive: rule.inclusive, ..own }).compare(wanted)
                 == Some(Ordering::Equal)
         {
             message += lang.pick(
@@ -47,18 +59,18 @@ impl Survey<'_> {
                 " They differ on whether the figure itself counts.",
             );
         }
-        let finding = also_at(
-            Finding::new(first.focus.clone(), message),
-            rest.iter().map(|(other, ..)| other.focus.clone()),
-            lang,
-        );
-        let edits = looser.iter().map(|(statement, wanted, _)| self.rewrite(statement, *wanted));
-        findings.push(match edits.collect::<Option<Vec<_>>>() {
+        let others = rest.iter().map(|other| other.statement.focus.clone());
+        let finding = also_at(suspect.finding(message), others, lang);
+        let edits = suspects.iter().map(|it| {
+            let wanted = self.broken_by(it.statement)?.provision().figure?;
+            self.rewrite(it.statement, wanted).filter(|_| it.doubt.is_none())
+        });
+        Some(match edits.collect::<Option<Vec<_>>>() {
             Some(edits) => {
                 finding.unsafe_fix(tr!(lang, "改为“{}”", "Change to “{}”", edits[0].1), edits)
             }
             None => finding,
-        });
+        })
     }
 
     /// The edit that puts `figure` in place of a statement's, unless other words stand inside it.
@@ -106,8 +118,11 @@ impl Survey<'_> {
     pub fn short_lists(&self, topic: Topic, severity: Severity, findings: &mut Vec<Finding>) {
         let lang = self.cx.lang;
         for statement in self.on(topic) {
-            let Some((omitted, source)) =
-                statement.elements.as_ref().and_then(|listed| self.omitted(topic, listed))
+            let Some((omitted, source)) = statement
+                .elements
+                .as_ref()
+                .and_then(|listed| self.omitted(topic, listed))
+                .filter(|_| self.binds(statement))
             else {
                 continue;
             };
@@ -141,11 +156,9 @@ impl Survey<'_> {
         findings: &mut Vec<Finding>,
         message: impl Fn(&str) -> String,
     ) {
-        let mut statements = self.taking(topic, stance).peekable();
-        let Some(breach) = statements.peek().and_then(|_| self.requirement(topic)) else { return };
+        let suspects = self.suspects(topic, |it| it.stance == stance);
+        let Some(breach) = suspects.first().and_then(|_| self.requirement(topic)) else { return };
         let message = message(&breach.cite(self.cx.lang));
-        findings.extend(
-            statements.map(|statement| Finding::new(statement.focus.clone(), message.clone())),
-        );
+        findings.extend(suspects.iter().map(|suspect| suspect.finding(message.clone())));
     }
 }

@@ -33,12 +33,15 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     let exemptions = Topic::ALL.iter().filter(|topic| topic.theme() == Theme::Exemptions);
     for statement in exemptions.flat_map(|&topic| survey.on(topic)) {
         let (Some(relief), topic) = (statement.relief, statement.topic) else { continue };
-        if let Some(breach) = survey.breach(topic, |rule| rule.relief < Some(relief)) {
+        if let Some(breach) = survey.breach(topic, |rule| rule.relief < Some(relief))
+            && survey.binds(statement)
+        {
             let widest =
                 breach.0.iter().filter_map(|(_, rule)| rule.relief).max().unwrap_or(relief);
             excesses.push(Excess { statement, reliefs: (relief, widest), breach });
         } else if let Some((omitted, source)) =
             statement.elements.as_ref().and_then(|conditions| survey.omitted(topic, conditions))
+            && survey.binds(statement)
         {
             let name = topic.name(lang);
             let message = tr!(

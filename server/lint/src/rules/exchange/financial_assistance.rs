@@ -23,15 +23,14 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     let is_banned = survey.affirms(Topic::AssistanceBan);
     // Beside a full ban, a procedure is for its exception. Beside none, a ban on insiders alone is
     // the whole rule only in a policy that is meant to give the whole rule.
-    let falls_short = |statement: &&Statement| match statement.stance {
+    let falls_short = |statement: &Statement| match statement.stance {
         Stance::Affirms => false,
         Stance::Denies => true,
         Stance::Presumes => !is_banned,
         Stance::Narrows => !is_banned && survey.is_related_party_policy(),
     };
-    let mut faults: Vec<&Statement> =
-        survey.on(Topic::AssistanceBan).iter().filter(falls_short).collect();
-    faults.sort_by_key(|statement| statement.stance == Stance::Narrows);
+    let mut faults = survey.suspects(Topic::AssistanceBan, falls_short);
+    faults.sort_by_key(|it| (it.doubt.is_some(), it.statement.stance == Stance::Narrows));
     if let Some((first, rest)) = faults.split_first()
         && let Some(breach) = survey.requirement(Topic::AssistanceBan)
     {
@@ -45,15 +44,16 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
                 "This allows financial assistance to related parties",
             ),
         };
-        let (fault, source) = (describe(first), breach.cite(lang));
+        let (fault, source) = (describe(first.statement), breach.cite(lang));
         let message = tr!(
             lang,
             "{fault}，但{source}禁止为任何关联人提供财务资助，符合条件的关联参股公司除外。",
             "{fault}, but {source} bans it for all of them, save an associate that meets its conditions."
         );
-        let finding = Finding::new(first.focus.clone(), message);
+        let finding = first.finding(message);
         findings.push(
             rest.iter()
+                .map(|other| other.statement)
                 .fold(finding, |all, other| all.related(other.focus.clone(), describe(other))),
         );
     }

@@ -31,6 +31,10 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
         )
     });
 
+    survey.contrary(topic, Stance::Denies, findings, |source| {
+tr!(lang, "这里有一名独立董事同意即可，但{source}要求全体独立董事过半数同意。",
+"This is content with one independent director, but {source} asks for more than half of all of them.")
+});
     findings.extend(test_of_its_own(survey));
 }
 

@@ -23,7 +23,7 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     for statement in survey
         .on(Topic::LoanRate)
         .iter()
-        .filter(|it| it.elements.as_deref() == Some(&[Element::BenchmarkRate]))
+        .filter(|it| it.elements.as_deref() == Some(&[Element::BenchmarkRate]) && survey.binds(it))
     {
         let Some(breach) = survey.breach(Topic::LoanRate, |rule| rule.elements == [Element::Lpr])
         else {

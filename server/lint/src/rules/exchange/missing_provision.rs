@@ -1,8 +1,11 @@
+use std::cell::LazyCell;
+
 use tiaowen_meaning::approval::{Approver, Outcome};
-use tiaowen_meaning::topics::{Theme, Topic};
+use tiaowen_meaning::topics::{Stance, Statement, Theme, Topic};
 use tiaowen_rulebook::Source;
 
 use super::breach::cite;
+use super::deferral::{covers, subjects_left_to_the_rules};
 use super::survey::{Survey, heading};
 use crate::rules::prelude::*;
 
@@ -55,7 +58,10 @@ fn check(survey: &Survey, findings: &mut Vec<Finding>) {
     let lang = survey.cx.lang;
     let absent =
         Topic::ALL.iter().filter(|&&topic| is_expected(survey, topic) && !is_stated(survey, topic));
-    let absent: Vec<Absence> = absent.filter_map(|&topic| absence(survey, topic)).collect();
+    let deferred = LazyCell::new(|| subjects_left_to_the_rules(survey.cx.doc, &survey.part.range));
+    let absent = absent.filter_map(|&topic| absence(survey, topic));
+    let absent: Vec<Absence> =
+        absent.filter(|it| !deferred.iter().any(|subject| covers(subject, it.topic))).collect();
     for group in absent.chunk_by(|a, b| a.topic.theme() == b.topic.theme()) {
         let words = group
             .iter()
@@ -86,8 +92,8 @@ fn is_expected(survey: &Survey, topic: Topic) -> bool {
 
 /// A provision that is there but wrong is another rule's to report.
 fn is_stated(survey: &Survey, topic: Topic) -> bool {
-    let is_whole = |figure: Option<_>| topic != Topic::IndependentConsent || figure.is_some();
-    survey.on(topic).iter().any(|statement| is_whole(statement.figure))
+    let has_its_majority = |it: &Statement| it.figure.is_some() || it.stance == Stance::Denies;
+    survey.on(topic).iter().any(|it| topic != Topic::IndependentConsent || has_its_majority(it))
 }
 
 fn absence<'a>(survey: &Survey<'a>, topic: Topic) -> Option<Absence<'a>> {
@@ -133,6 +139,9 @@ mod tests {
             assert!(mentions(SSE, "关联交易应当公允。", words), "{words}");
             assert!(!mentions(SSE, article, words), "{words}");
         }
+        assert!(!mentions(SSE, "回避事宜依照上市规则的规定办理。", "关联董事回避"));
+        assert!(mentions(SSE, "回避事宜依照上市规则的规定办理。", "累计计算"));
+        assert!(mentions(SSE, "未尽事宜依照上市规则的规定办理。", "关联董事回避"));
         let persons = "持股5%以上的股东为公司的关联人。";
         assert!(mentions(SSE, persons, "实质重于形式"));
         assert!(!mentions(

@@ -5,6 +5,8 @@ mod board_vote;
 mod breach;
 mod comparisons;
 mod cumulation;
+mod deferral;
+mod doubt;
 mod exemption;
 mod financial_assistance;
 mod guarantee;
