@@ -84,8 +84,11 @@ impl ApprovalTable {
         };
         let deals = |unread: &Unread| {
             // An approver that was not recognised is hardly the board again, where that has its tier.
-            let is_another_body = unread.reason == UnreadReason::NoOutcome
-                && outcome.approver() >= Some(Approver::Board);
+            use UnreadReason::{ForeignCurrency, NoOutcome, UnknownBase};
+            let names_nobody = unread.reason == NoOutcome
+                || unread.outcomes.is_empty()
+                    && matches!(unread.reason, ForeignCurrency | UnknownBase);
+            let is_another_body = names_nobody && outcome.approver() >= Some(Approver::Board);
             let mut parties = unread.parties.clone();
             parties.retain(|&party| !(is_another_body && self.has_floor(outcome, party)));
             Region::of(&parties, &unread.kinds)

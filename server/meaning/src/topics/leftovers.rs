@@ -24,22 +24,17 @@ const PLAIN: &str = "\
     会议 决议 讨论 全体 人数 人 名 总数 票 权 代表 行使 参加 参与 计入 所持 股份 股权 出资 自然人 人士 一致行动 \
     关联 金额 数额 发生额 额 大小 总额 单笔 计算 标的 类别 类型 相同 不同 年度 净资产 总资产 绝对值 \
     报告 财务 会计 资产 距 距离 日 安排 资金 企业 对方 被 方 主体 确 必要 隔 次 年满 周岁 非关联人 非关联方 \
-    关系密切 父母 子女 兄弟姐妹 成年 离任 离职 开会 召集 合理 商业逻辑 成交 投资 委托 信息 服务 金融 会计师 事务所";
+    关系密切 父母 子女 兄弟姐妹 成年 离任 离职 开会 召集 合理 商业逻辑 成交 投资 委托 信息 服务 金融 会计师 事务所 \
+    发表 意见 出具 新增 纳入";
 
 static WORDS: LazyLock<Lexicon<()>> =
     LazyLock::new(|| Lexicon::new(PLAIN.split(' ').map(|word| (word, ()))));
 
 impl Statement {
-    /// The runs of words that were not understood, in the clause of its focus and those on either
-    /// side. Many of them suggest that the sentence is on other business.
+    /// The runs of words in its sentence that were not understood. Many of them suggest that the
+    /// sentence is on other business.
     pub fn unknown_words(&self, model: &Model) -> Vec<ProseRange> {
-        let (doc, focus) = (&model.doc, &self.focus);
-        let sentence = doc.sentence_at(focus.start);
-        let (start, end) = (focus.start.max(sentence.start), focus.end.min(sentence.end));
-        let before = doc.text(&(sentence.start..start)).rmatch_indices('，').nth(1);
-        let after = doc.text(&(end..sentence.end)).match_indices('，').nth(1);
-        let from = sentence.start + before.map_or(0, |(at, _)| at);
-        unknown_words(model, from..after.map_or(sentence.end, |(at, _)| end + at))
+        unknown_words(model, model.doc.sentence_at(self.focus.start))
     }
 }
 

@@ -65,6 +65,11 @@ fn cumulation(reader: &mut Reader, sentence: &Sentence) {
         sentence.after(word.range.end).text.starts_with('内') && !sentence.has(Routine)
     });
     let bases = [(SameParty, Element::SameParty), (OtherParties, Element::SameSubject)];
+    // …；与不同关联人的交易亦同
+    let cues = reader
+        .next(sentence)
+        .filter(|next| !next.has(Cumulate) && next.has(OtherParties))
+        .map_or(cues, |next| cues | next.cues);
     let mut bases: Vec<_> =
         bases.into_iter().filter(|&(cue, _)| cues.has(cue)).map(|(_, basis)| basis).collect();
     if bases == [Element::SameParty]

@@ -141,6 +141,32 @@ mod tests {
     }
 
     #[test]
+    fn a_loose_tier_is_found_beside_other_words() {
+        let loose = "与关联自然人的交易金额在⟦50万元以上⟧的";
+        fires(
+            &RULE,
+            SSE,
+            &format!("关联交易超过10万美元的，报集团审批。\n第三条 {loose}，由董事会审议。"),
+        );
+        fires(
+            &RULE,
+            SSE,
+            &format!("达到下列标准的，由董事会审议；未达到的，由总裁批准：\n（一）{loose}。"),
+        );
+        fires(
+            &RULE,
+            SSE,
+            &format!("重要关联交易是指{loose}交易。\n第三条 重要关联交易由董事会审议。"),
+        );
+        fires(&RULE, SSE, "与关联自然人低于100万元的交易，由经营管理层按照分工决定。");
+        fires(
+            &RULE,
+            SSE,
+            "与关联法人的交易占⟦净资产1%以上⟧，但低于3000万元或低于5%的，由董事会审议。",
+        );
+    }
+
+    #[test]
     fn two_possible_boards() {
         quiet(
             &RULE,

@@ -149,6 +149,14 @@ mod tests {
     }
 
     #[test]
+    fn a_cap_on_the_sum_of_the_managers_deals() {
+        quiet(
+            &RULE,
+            "第一条 关联交易占净资产低于0.5%的，由总经理批准。\n第二条 总经理批准的关联交易累计超过800万元的，报董事长批准。",
+        );
+    }
+
+    #[test]
     fn tiers_that_meet_only_at_a_tiny_company() {
         quiet(
             &RULE,

@@ -99,8 +99,12 @@ impl<'a> Reader<'a> {
         let sentence = self.sentence(range);
         let statements = self.statements(&sentence.tokens, &sentence.range);
         // Without figures, all since the last semicolon leads in, up to any proviso.
-        let part =
-            sentence.tokens.rsplit(|token| token.is(Word::Semicolon)).next().unwrap_or_default();
+        let mut parts = sentence.tokens.rsplit(|token| token.is(Word::Semicolon));
+        let last = parts.next().unwrap_or_default();
+        // 达到下列标准的，由董事会审议；未达到的，由董事长审批：
+        let is_for_the_rest =
+            has(last, Word::Unmet) && !has(last, Word::Following) && !has_figure(&sentence.tokens);
+        let part = parts.find(|part| is_for_the_rest && has(part, Word::Following)).unwrap_or(last);
         let approver = part.iter().position(|token| token.approver().is_some());
         let proviso =
             approver.and_then(|at| Some(at + part[at..].iter().position(|t| t.is(Word::But))?));

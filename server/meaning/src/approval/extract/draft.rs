@@ -29,8 +29,9 @@ pub(super) struct Draft {
     pub listed: Listed,
     /// It describes its deals in words that a tier for all deals would not use.
     pub is_qualified: bool,
-    /// It names the board among words that no tier would use: 提交董事会前应当经党委会研究.
-    pub names_board_in_passing: bool,
+    /// It names the board or disclosure among words that no tier would use:
+    /// 提交董事会前应当经党委会研究, 在公告中专项说明.
+    pub is_in_passing: bool,
 }
 
 /// How an item's condition joins those of the items beside it.
@@ -56,7 +57,7 @@ impl Draft {
             name: None,
             listed: Listed::Alone,
             is_qualified: false,
-            names_board_in_passing: false,
+            is_in_passing: false,
         }
     }
 

@@ -5,7 +5,7 @@ use super::context::Context;
 use super::draft::{Draft, Listed, Threshold};
 use super::logic::{Alternative, Defaults};
 use super::statements::Statement;
-use super::tokens::{Token, has, parties_in};
+use super::tokens::{Sense, Token, has, parties_in};
 use super::vocabulary::{
     AFTER_A_NOUN, DEAL_WORDS, DECIDING, DEFERRING, PASSING_ON, SIDE_DUTIES, VERBS, Word,
 };
@@ -37,7 +37,8 @@ impl<'a> Reader<'a> {
             || has(subject, Word::Contingent)
             || draft.outcomes.is_empty()
                 && (has(tokens, Word::Waiver) || has(tokens, Word::Forbid))
-            || self.is_a_side_duty(statement, &draft);
+            || self.is_a_side_duty(statement, &draft)
+            || caps_a_lower_tier(subject, &draft);
         let alternatives = match self.alternatives(tokens, Defaults { side, bases: &context.bases })
         {
             _ if is_special_case && !self.is_policy => return,
@@ -51,7 +52,8 @@ impl<'a> Reader<'a> {
         let end = tokens.get(described).map_or(statement.range.end, |next| next.range.start);
         draft.is_qualified =
             context.is_qualified || self.is_qualified(statement, statement.range.start..end);
-        draft.names_board_in_passing = draft.approver() == Some(Approver::Board)
+        draft.is_in_passing = (draft.approver() == Some(Approver::Board)
+            || draft.outcomes == [Outcome::Disclosure])
             && self.is_qualified(statement, end..statement.range.end);
         let named = subject.iter().find(|token| token.is(Word::Named));
         draft.name = named.map(|token| token.range.clone()).or(context.name.clone());
@@ -149,4 +151,15 @@ impl<'a> Reader<'a> {
             !contains_any(&rest[..turn], &["批准", "审批", "决定"]) && !rest.contains("备案")
         })
     }
+}
+
+/// 总经理审批的交易全年累计超过…的，报董事长审批 counts one approver's deals, not a deal's size.
+fn caps_a_lower_tier(subject: &[Token], draft: &Draft) -> bool {
+    let is_the_managers = |token: &Token| {
+        matches!(token.sense, Sense::Standard(Outcome::Approval(Approver::Manager)))
+    };
+    let mut opening = subject.iter().take_while(|token| token.figure().is_none());
+    draft.approver() == Some(Approver::Chair)
+        && !has(subject, Word::Beyond)
+        && opening.any(is_the_managers)
 }

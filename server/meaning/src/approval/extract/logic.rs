@@ -118,7 +118,16 @@ impl<'a> Reader<'a> {
             Some(side) => Some(side).filter(|&side| sides.all(|other| other == side)),
             None => Some(defaults.side),
         };
-        let parts = quantities().map(|quantity| test(quantity, side, defaults.bases));
+        let mut last_bases = defaults.bases;
+        let parts = figures.iter().filter_map(|&at| Some((at, tokens[at].figure()?))).map(
+            |(at, quantity)| {
+                let bases = if is_bare(&tokens[..=at]) { last_bases } else { defaults.bases };
+                if !quantity.bases.is_empty() {
+                    last_bases = &quantity.bases;
+                }
+                test(quantity, side, bases)
+            },
+        );
         let parts: Vec<Condition> = parts.collect::<Result<_, _>>()?;
         let joint =
             |nth: usize| self.joint(&tokens[figures[nth]..=figures[nth + 1]], &parts[nth..]);
@@ -173,6 +182,18 @@ impl<'a> Reader<'a> {
             None => None,
         }
     }
+}
+
+/// Whether the last token is a figure with only its comparator between it and a joint, as the
+/// second ratio of 占净资产0.5%以上但低于5% is. It is then of the same base as the first.
+fn is_bare(tokens: &[Token]) -> bool {
+    let [.., joint, last] = tokens else { return false };
+    let is_joint = matches!(joint.word(), Some(Word::And | Word::Or | Word::But));
+    let word_and_figure =
+        last.figure().and_then(|it| Some((&it.comparator.as_ref()?.word, &it.figure)));
+    is_joint
+        && word_and_figure
+            .is_some_and(|(word, figure)| joint.range.end == word.start && word.end == figure.start)
 }
 
 /// Whether the last two both cap the floors before them. In 300万元以上但低于0.5%或低于300万元 the

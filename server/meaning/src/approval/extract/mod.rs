@@ -64,6 +64,7 @@ static CUES: LazyLock<Lexicon<()>> = LazyLock::new(|| {
         "审议的",
         "批准的",
         "重大关联",
+        "重要关联",
         "一般关联",
         "其他关联交易",
         "款规定的",

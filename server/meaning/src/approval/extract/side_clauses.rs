@@ -13,7 +13,7 @@ use super::draft::{Draft, Threshold};
 use super::statements::Statement;
 use super::tokens::Token;
 use super::vocabulary::{BEFORE_VERB, DEAL_WORDS, HANDING, PLAIN, STANDARDS, VERBS};
-use crate::approval::{Approver, Measure, Party, Side, UnreadReason};
+use crate::approval::{Approver, Measure, Outcome, Party, Side, UnreadReason};
 use crate::lexicon::Lexicon;
 
 /// Characters of other words that a plain tier may have.
@@ -70,24 +70,32 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether it mentions the board above a bare amount, when each party has a plain tier for it.
-    fn is_a_step_before_the_board(&self, draft: &Draft) -> bool {
+    /// Whether it adds a duty above a bare amount, when each party has a plain tier for the
+    /// outcome that it mentions.
+    fn is_a_further_duty(&self, draft: &Draft) -> bool {
+        let is_alike = |tier: &Draft| match draft.approver() {
+            Some(own) => tier.approver() == Some(own),
+            None => {
+                tier.outcomes.contains(&Outcome::Disclosure)
+                    && tier.approver() < Some(Approver::Shareholders)
+            }
+        };
         let has_tier = |party: &Party| {
             self.drafts.iter().any(|tier| {
                 tier.parties == [*party]
-                    && tier.approver() == Some(Approver::Board)
+                    && is_alike(tier)
                     && tier.condition().is_some_and(|it| it.looks(Side::Above))
-                    && !(tier.is_special() || tier.is_qualified || tier.names_board_in_passing)
+                    && !(tier.is_special() || tier.is_qualified || tier.is_in_passing)
             })
         };
-        draft.names_board_in_passing
+        draft.is_in_passing
             && !draft.is_special()
             && !has_ratio(draft)
             && draft.parties.iter().all(has_tier)
     }
 
     fn is_side_clause(&self, draft: &Draft) -> bool {
-        if self.is_a_step_before_the_board(draft) {
+        if self.is_a_further_duty(draft) {
             return true;
         }
         if !draft.is_qualified || draft.is_special() || draft.name.is_some() {

@@ -64,7 +64,7 @@ pub(super) const WORDS: &[(Word, &[&str])] = &[
     ),
     (Word::Party(None), &["关联人", "关联方", "关联参股公司"]),
     (Word::RelatedDeal, &["关联交易", "同一关联人", "同一关联方", "不同关联人", "不同关联方"]),
-    (Word::Named, &["重大关联交易", "一般关联交易", "特别重大关联交易"]),
+    (Word::Named, &["重大关联交易", "一般关联交易", "重要关联交易", "特别重大关联交易"]),
     (Word::Kind(DealKind::Guarantee), &["担保"]),
     (Word::Kind(DealKind::Assistance), &["财务资助"]),
     (
@@ -130,6 +130,7 @@ pub(super) const WORDS: &[(Word, &[&str])] = &[
             "经理层",
             "管理层",
             "经营层",
+            "经营管理层",
             "经营班子",
             "首席执行官",
             "CEO",
