@@ -13,7 +13,7 @@ use super::{Doubt, Level, STRONG, Shift, WEAK};
 const ODDS: [f64; 2] = [10.0, 3.0];
 /// What is left of those odds when only one wording shows the shift, since that may mislead.
 const ALONE: [f32; 2] = [0.4, 0.6];
-/// And of those when it is a range of articles, which covers nearly the same ones after a move.
+/// And of those when it is a range, which covers nearly the same provisions after a move.
 const RANGE: f32 = 0.3;
 /// Citing paragraphs that are at least this alike are one wording with a few words changed.
 const TWIN_LIKENESS: f32 = 0.5;
@@ -79,7 +79,7 @@ fn trust_if_alone(
     }
     let mut slots = found.iter().flat_map(|paragraph| &paragraph.votes).map(|&at| cases[at].slot);
     let is_range = slots.all(|slot| slot.range_ends(reader.references) != (false, false));
-    Some(ALONE[level as usize] * if is_range && level == Level::Article { RANGE } else { 1.0 })
+    Some(ALONE[level as usize] * if is_range { RANGE } else { 1.0 })
 }
 
 /// Twin provisions, as for makers and for sellers, mislead in the same way.

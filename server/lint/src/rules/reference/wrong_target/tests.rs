@@ -174,6 +174,14 @@ fn citations_that_deal_out_a_list_stop_short_of_its_end() {
 }
 
 #[test]
+fn a_range_may_stop_before_an_entry_that_would_fit_too() {
+    let conditions = "已缴清保证金 持有营业执照 上年度没有亏损 已通过评审，取得入库证明";
+    let rest = "第八条 申请评审应当提交第七条第（一）项至第（三）项规定的证明材料。";
+    let found = findings(&RULE, &policy(&with_items("被担保人应当具备下列条件", conditions, rest)));
+    assert!(found.iter().all(|found| found.severity < Severity::Warning), "{found:#?}");
+}
+
+#[test]
 fn articles_cited_together_belong_together() {
     let cite = |articles: &str| {
         format!(
