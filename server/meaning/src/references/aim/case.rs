@@ -101,8 +101,16 @@ impl<'a> Case<'a> {
         self.parallel = None;
     }
 
+    /// Whether it is the one number in which its list differs from a twin.
+    pub fn is_odd_one_out(&self) -> bool {
+        self.parallel.is_some_and(|parallel| parallel.is_same_list())
+    }
+
     pub fn vote(&self) -> Vote {
-        let scores = std::array::from_fn(|at| Some(self.scores[at]? + self.together[at]));
+        // A slip explains an odd one out, which is then no sign that anything moved.
+        let weight = if self.is_odd_one_out() { 0.0 } else { 1.0 };
+        let scores =
+            std::array::from_fn(|at| Some(weight * (self.scores[at]? + self.together[at])));
         Vote { from: self.slot.from, value: self.slot.value, scores, twins: 0 }
     }
 

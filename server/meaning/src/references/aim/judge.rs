@@ -6,6 +6,7 @@ use tiaowen_syntax::{Document, Kind, NodeId};
 use super::case::Case;
 use super::reader::Reader;
 use super::slot::{Series, Slot};
+use super::wording::Zone;
 use super::{Doubt, Evidence, STRONG, WEAK, moved};
 use crate::references::ReferenceId;
 
@@ -13,7 +14,7 @@ use crate::references::ReferenceId;
 /// often than legislation, and proofread less.
 const STATUTE_SLIP: [f32; 2] = [0.004, 0.002];
 const POLICY_SLIP: [f32; 2] = [0.06, 0.01];
-/// Policies repeat their words, so there shared words alone make a warning only when this sure.
+/// In a policy, shared words alone make a warning only when this sure.
 const SURE_BY_WORDS: f32 = 0.9;
 
 /// `all` has the series of articles first: the parts of a doubted article cannot be judged.
@@ -52,26 +53,32 @@ fn judge_series<'a>(
     }
     drop_confirmed(&mut cases);
     let slip_prior = if is_policy { POLICY_SLIP } else { STATUTE_SLIP }[series.level as usize];
-    let shifted = moved::doubts(reader, series, &cases);
-    let mut judged: Vec<_> = (cases.iter().zip(shifted))
+    let moved = moved::find(reader, series, &cases);
+    let mut judged: Vec<_> = (cases.iter().zip(moved.doubts))
         .map(|(case, shifted)| (case.slot, shift_or_slip(reader, case, shifted, slip_prior)))
         .collect();
     judged.chunk_by_mut(|a, b| a.0.citation == b.0.citation).for_each(withdraw_repeats);
     let mut found: Vec<_> =
         judged.into_iter().filter_map(|(slot, doubt)| Some((slot, doubt?))).collect();
 
-    for (_, doubt) in found.iter_mut().filter(|(_, doubt)| is_policy && rests_on_words(doubt)) {
-        doubt.probability = WEAK;
+    for (slot, doubt) in &mut found {
+        let is_lone = doubt
+            .shift
+            .is_none_or(|shift| shift.count == 1 || moved.is_alone && slot.list_len == 1);
+        if is_policy && is_lone && rests_on_words(reader, slot, doubt) {
+            doubt.probability = WEAK;
+        }
     }
     found
 }
 
 /// A list that differs from its twin in one number confirms its other numbers.
 fn drop_confirmed(cases: &mut Vec<Case>) {
-    let differs = |case: &Case| case.parallel.is_some_and(|parallel| parallel.is_same_list());
     let twinned: FxHashSet<usize> =
-        cases.iter().filter(|case| differs(case)).map(|case| case.slot.citation).collect();
-    cases.retain(|case| differs(case) || case.is_broken || !twinned.contains(&case.slot.citation));
+        cases.iter().filter(|case| case.is_odd_one_out()).map(|case| case.slot.citation).collect();
+    cases.retain(|case| {
+        case.is_odd_one_out() || case.is_broken || !twinned.contains(&case.slot.citation)
+    });
 }
 
 /// Weighs what the shift of its series says of a number against a slip in it alone.
@@ -106,11 +113,19 @@ fn withdraw_repeats(list: &mut [(&Slot, Option<Doubt>)]) {
     }
 }
 
-/// Whether nothing but shared words speaks against one citation.
-fn rests_on_words(doubt: &Doubt) -> bool {
-    let is_lone =
-        doubt.shift.is_none_or(|shift| shift.count == 1) && doubt.probability < SURE_BY_WORDS;
-    is_lone && matches!(doubt.evidence[..], [] | [Evidence::Phrase(_)])
+/// Whether nothing but shared words speaks against a citation. Policies repeat their words, so
+/// these will do only where they say what the target holds: the 培训费 of 第三项所列培训费.
+fn rests_on_words(reader: &Reader, slot: &Slot, doubt: &Doubt) -> bool {
+    match &doubt.evidence[..] {
+        _ if doubt.probability >= 1.0 => false,
+        [] => true,
+        [Evidence::Phrase(phrase)] => {
+            let head = reader.query(slot).wording.zone(Zone::Head);
+            let is_named = head.is_some_and(|head| head.contains(&phrase.start));
+            !is_named || doubt.probability < SURE_BY_WORDS
+        }
+        _ => false,
+    }
 }
 
 /// Whether an instrument is a company's own, and not legislation.

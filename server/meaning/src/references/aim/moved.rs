@@ -6,7 +6,7 @@ use super::case::Case;
 use super::reader::Reader;
 use super::shift::{self, LeftBehind, REACH, Vote};
 use super::slot::Series;
-use super::{Doubt, Level, STRONG, Shift, WEAK};
+use super::{Doubt, STRONG, Shift, WEAK};
 
 /// The odds, before any evidence, that a series of articles or of parts was amended and references
 /// were left behind. They are set for the balance of misses and false alarms, far above the true rate.
@@ -20,9 +20,16 @@ const TWIN_LIKENESS: f32 = 0.5;
 /// How many cases before and after one are searched for its twins.
 const TWIN_REACH: usize = 8;
 
-/// One for each case.
-pub(super) fn doubts(reader: &Reader, series: &Series, cases: &[Case]) -> Vec<Option<Doubt>> {
+pub(super) struct Moved {
+    /// One for each case.
+    pub doubts: Vec<Option<Doubt>>,
+    /// Whether a single wording is all that shows the shift.
+    pub is_alone: bool,
+}
+
+pub(super) fn find(reader: &Reader, series: &Series, cases: &[Case]) -> Moved {
     let found = left_behind(reader, series, cases);
+    let is_alone = is_one_wording(reader, cases, &found);
     let mut counts = [0; 2 * REACH as usize + 1];
     for paragraph in &found {
         let citations: FxHashSet<usize> =
@@ -36,7 +43,7 @@ pub(super) fn doubts(reader: &Reader, series: &Series, cases: &[Case]) -> Vec<Op
             doubts[at] = cases[at].moved_by(reader, shift, probability);
         }
     }
-    doubts
+    Moved { doubts, is_alone }
 }
 
 fn left_behind(reader: &Reader, series: &Series, cases: &[Case]) -> Vec<LeftBehind> {
@@ -54,7 +61,10 @@ fn left_behind(reader: &Reader, series: &Series, cases: &[Case]) -> Vec<LeftBehi
         vote.twins = twins(reader, cases, at);
     }
     let mut found = infer(&votes);
-    if let Some(trust) = trust_if_alone(reader, series.level, cases, &found) {
+    if is_one_wording(reader, cases, &found) {
+        let mut moved = found.iter().flat_map(|paragraph| &paragraph.votes);
+        let is_range = moved.all(|&at| is_loose_range(reader, &cases[at]));
+        let trust = ALONE[series.level as usize] * if is_range { RANGE } else { 1.0 };
         for LeftBehind { probability, .. } in &mut found {
             *probability /= *probability + (1.0 - *probability) / trust;
         }
@@ -65,21 +75,16 @@ fn left_behind(reader: &Reader, series: &Series, cases: &[Case]) -> Vec<LeftBehi
     found
 }
 
-/// None unless a single wording is all that shows the shift.
-fn trust_if_alone(
-    reader: &Reader,
-    level: Level,
-    cases: &[Case],
-    found: &[LeftBehind],
-) -> Option<f32> {
+fn is_one_wording(reader: &Reader, cases: &[Case], found: &[LeftBehind]) -> bool {
     let mut paragraphs = found.iter().map(|paragraph| cases[paragraph.votes[0]].slot.from);
-    let first = paragraphs.next()?;
-    if !paragraphs.all(|other| reader.likeness(first, other) >= TWIN_LIKENESS) {
-        return None;
-    }
-    let mut slots = found.iter().flat_map(|paragraph| &paragraph.votes).map(|&at| cases[at].slot);
-    let is_range = slots.all(|slot| slot.range_ends(reader.references) != (false, false));
-    Some(ALONE[level as usize] * if is_range { RANGE } else { 1.0 })
+    let first = paragraphs.next();
+    first
+        .is_some_and(|first| paragraphs.all(|other| reader.likeness(first, other) >= TWIN_LIKENESS))
+}
+
+/// Whether it is an end of a range, and nothing says where that should end.
+fn is_loose_range(reader: &Reader, case: &Case) -> bool {
+    case.slot.range_ends(reader.references) != (false, false) && !case.company.asks_for_a_sort()
 }
 
 /// Twin provisions, as for makers and for sellers, mislead in the same way.

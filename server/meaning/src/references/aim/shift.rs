@@ -204,11 +204,15 @@ mod tests {
 
     /// One vote a paragraph: its number, and how much better the next provision fits.
     fn steps(leanings: &[(u32, f32)]) -> Vec<(usize, i32)> {
+        steps_with_twins(leanings, 0)
+    }
+
+    fn steps_with_twins(leanings: &[(u32, f32)], twins: usize) -> Vec<(usize, i32)> {
         let doc = tiaowen_syntax::parse(&"甲。\n".repeat(leanings.len()));
         let vote = |(from, &(value, leaning)): (NodeId, &(u32, f32))| {
             let mut scores = [Some(-3.0); 7];
             (scores[3], scores[4]) = (Some(0.0), Some(leaning));
-            Vote { from, value, scores, twins: 0 }
+            Vote { from, value, scores, twins }
         };
         let votes: Vec<Vote> = doc.ids().zip(leanings).map(vote).collect();
         let found = infer(&votes, 40, 0.5).into_iter().filter(|found| found.probability > 0.7);
@@ -234,5 +238,8 @@ mod tests {
     #[test]
     fn one_misleading_wording_said_often_is_not_many_signs() {
         assert_eq!(steps(&[(10, 1.0); 6]), []);
+        let weak = [(10, 1.2), (14, 1.2), (20, 1.2), (25, 1.2), (31, 1.2)];
+        assert_ne!(steps(&weak), []);
+        assert_eq!(steps_with_twins(&weak, 4), []);
     }
 }

@@ -113,7 +113,6 @@ impl Signs {
     }
 
     /// Weakens all but the signs that rule a candidate out.
-
     pub(super) fn share_among(&mut self, members: usize) {
         let kept = [Sign::LacksPart, Sign::OnlyParagraph].map(|sign| (sign, self.get(sign)));
         *self = self.scaled(member_share(members));

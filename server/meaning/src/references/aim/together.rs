@@ -64,6 +64,10 @@ impl<'a> Together<'a> {
         Together { reader, series, list, sort }
     }
 
+    pub fn asks_for_a_sort(&self) -> bool {
+        self.sort.is_some()
+    }
+
     /// Each slot's share in the signs, if the numbers moved by `step`.
     pub fn shares(&self, step: i32) -> Vec<Signs> {
         let from = |pivot: u32| {

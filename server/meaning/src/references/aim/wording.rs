@@ -11,7 +11,7 @@ pub(super) enum Zone {
     Head,
     /// The rest of the clause.
     Next,
-    /// The clauses that follow, up to a sanction or another citation.
+    /// The clauses that follow, up to the outcome or another citation.
     After,
     /// The sentence up to the citation.
     Before,
@@ -48,9 +48,13 @@ const TIES: [&str; 16] = [
 const FILLERS: [&str; 6] = ["的有关规定", "的相关规定", "的规定", "之规定", "规定", "的"];
 const SANCTIONS: [&str; 8] =
     ["，由", "责令", "，处", "，给予", "，没收", "，可以处", "，对直接", "，予以"];
+/// What follows the clause of 符合第五条规定的员工, or begins thus, is what comes of meeting it.
+const MEETING: [&str; 3] = ["符合", "具备", "满足"];
+const OUTCOMES: [&str; 4] = ["，可以", "，应当", "，不得", "，方可"];
 const PARTIES: [&str; 5] = ["法人", "自然人", "人士", "人员", "主体"];
 const BARE_NOUNS: [&str; 5] = ["条件", "情形", "行为", "标准", "要求"];
 const CLAUSE_ENDS: [char; 6] = ['，', '。', '；', '：', '（', '）'];
+const LEAD_BYTES: usize = 12;
 const HEAD_BYTES: usize = 30;
 const REACH_BYTES: usize = 210;
 
@@ -71,36 +75,17 @@ impl Wording {
         let from = references.of(&citations[at])[0].from;
         let body = &doc[from].body;
         let sentence = doc.sentence_at(own.start);
-        let back = |end: usize, floor: usize, bytes: usize| {
-            prose.ceil_char_boundary(end.saturating_sub(bytes)).max(floor).min(end)..end
-        };
-        let forth = |start: usize, limit: usize, bytes: usize| {
-            start..prose.floor_char_boundary(start + bytes).min(limit).max(start)
-        };
-
-        let tail = forth(own.end, sentence.end, 2 * REACH_BYTES);
-        let text = doc.text(&tail);
-        let tie = TIES.iter().find(|tie| text.starts_with(**tie));
-        let skipped = tie.or_else(|| FILLERS.iter().find(|filler| text.starts_with(**filler)));
-        let start = tail.start + skipped.map_or(0, |word| word.len());
-        let next_citation = citations.get(at + 1).map_or(usize::MAX, |next| extent(next).start);
-        let open = forth(start, tail.end.min(next_citation), REACH_BYTES);
-        let text = doc.text(&open);
-        let case_end = sanction_in(text).map_or(open.end, |at| start + at);
-        let clause_end = text.find(CLAUSE_ENDS).map_or(case_end, |at| case_end.min(start + at));
-        let turn = turn_in(&text[..clause_end - start]).map(|len| start + len);
-        let (clause_end, case_end) = turn.map_or((clause_end, case_end), |end| (end, end));
-        let is_attribute = tie.is_some() || skipped == Some(&"的");
-        let head = forth(start, clause_end, if is_attribute { HEAD_BYTES } else { 0 });
+        let back = |end, floor, bytes| back(prose, end, floor, bytes);
+        let forth = |start, limit, bytes| forth(prose, start, limit, bytes);
 
         let last_citation = at.checked_sub(1).map_or(0, |last| citations[last].range.end);
+        let next_citation = citations.get(at + 1).map_or(usize::MAX, |next| extent(next).start);
         let before = back(own.start, sentence.start.max(last_citation), REACH_BYTES);
+        let lead = back(own.start, before.start, LEAD_BYTES);
+        let Sequel { head, clause_end, case_end } =
+            Sequel::new(prose, doc.text(&lead), own.end..sentence.end.max(own.end), next_citation);
         let glossed = glossed(doc, &before);
-        let mut wording = Wording {
-            glossed: glossed.clone(),
-            pieces: Vec::with_capacity(8),
-            lead: back(own.start, before.start, 12),
-        };
+        let mut wording = Wording { glossed: glossed.clone(), pieces: Vec::with_capacity(8), lead };
         let mut add = |zone: Zone, range: ProseRange| wording.add(references, zone, range);
         add(Zone::Head, glossed.unwrap_or(head.clone()));
         add(Zone::Next, head.end..clause_end);
@@ -133,6 +118,48 @@ impl Wording {
     pub fn zone(&self, zone: Zone) -> Option<&ProseRange> {
         self.pieces.iter().find(|(other, _)| *other == zone).map(|(_, range)| range)
     }
+}
+
+/// How far the words after a citation are about its target.
+struct Sequel {
+    head: ProseRange,
+    clause_end: usize,
+    /// Where the case that the sentence describes ends, and what comes of it begins.
+    case_end: usize,
+}
+
+impl Sequel {
+    /// `rest` runs from the citation to the end of its sentence.
+    fn new(prose: &str, lead: &str, rest: ProseRange, next_citation: usize) -> Self {
+        let opening = |words: &[&'static str]| {
+            words.iter().copied().find(|word| prose[rest.clone()].starts_with(word))
+        };
+        let tie = opening(&TIES);
+        let skipped = tie.or_else(|| opening(&FILLERS));
+        let start = rest.start + skipped.map_or(0, str::len);
+        let text = &prose[forth(prose, start, rest.end.min(next_citation), REACH_BYTES)];
+        let case = &text[..sanction_in(text).unwrap_or(text.len())];
+        let (clause, after) = case.split_at(case.find(CLAUSE_ENDS).unwrap_or(case.len()));
+        let is_outcome = MEETING.iter().any(|verb| lead.ends_with(verb))
+            || OUTCOMES.iter().any(|words| after.starts_with(words));
+        let (clause_len, case_len) = match turn_in(clause) {
+            Some(turn) => (turn, turn),
+            None => (clause.len(), if is_outcome { clause.len() } else { case.len() }),
+        };
+        let head_bytes = if tie.is_some() || skipped == Some("的") { HEAD_BYTES } else { 0 };
+        let (clause_end, case_end) = (start + clause_len, start + case_len);
+        Sequel { head: forth(prose, start, clause_end, head_bytes), clause_end, case_end }
+    }
+}
+
+/// Up to `bytes` before `end`, from no earlier than `floor`.
+fn back(prose: &str, end: usize, floor: usize, bytes: usize) -> ProseRange {
+    prose.ceil_char_boundary(end.saturating_sub(bytes)).max(floor).min(end)..end
+}
+
+/// Up to `bytes` from `start`, to no later than `limit`.
+fn forth(prose: &str, start: usize, limit: usize, bytes: usize) -> ProseRange {
+    start..prose.floor_char_boundary(start + bytes).min(limit).max(start)
 }
 
 /// A citation with the 本制度 before it.

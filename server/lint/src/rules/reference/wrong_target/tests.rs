@@ -207,15 +207,36 @@ fn what_is_added_to_the_cited_thing_says_nothing_of_the_target() {
 }
 
 #[test]
+fn what_comes_of_meeting_the_target_says_nothing_of_it() {
+    for words in [
+        "符合第八条规定的员工，均可根据海外派驻计划申请前往分支机构任职。",
+        "第八条规定的员工，可以根据海外派驻计划申请前往分支机构任职。",
+    ] {
+        let plan = "员工根据海外派驻计划申请前往分支机构任职的，由人事部受理。";
+        quiet(
+            &RULE,
+            &policy(&format!("第七条 {plan}\n第八条 员工应当连续任职满三年。\n第九条 {words}")),
+        );
+    }
+}
+
+#[test]
 fn twin_provisions_are_one_sign_and_not_two() {
     let twin = |place: &str| {
-        format!("符合第八条规定的员工，可以根据海外派驻计划申请前往{place}分支机构任职。\n")
+        format!("员工根据海外派驻计划申请前往{place}分支机构任职的，应当符合第八条的规定。\n")
     };
-    let rest = format!(
-        "第七条 海外派驻计划由人事部编制。\n第八条 员工应当连续任职满三年。\n第九条 {}{}第十条 本制度自发布之日起施行。",
-        twin("欧洲"),
-        twin("南美")
+    let severities = |plan: &str| {
+        let rest = format!(
+            "第七条 {plan}\n第八条 员工应当连续任职满三年。\n第九条 {}{}第十条 本制度自发布之日起施行。",
+            twin("欧洲"),
+            twin("南美")
+        );
+        findings(&RULE, &policy(&rest)).iter().map(|found| found.severity).collect::<Vec<_>>()
+    };
+    assert_eq!(severities("海外派驻计划由人事部编制，分支机构任职另有安排。"), []);
+    // However many words they share with a neighbour, it is one wording against the number.
+    assert_eq!(
+        severities("员工根据海外派驻计划申请前往分支机构任职的，由人事部受理。"),
+        [Severity::Info; 2]
     );
-    let found = findings(&RULE, &policy(&rest));
-    assert!(found.iter().all(|found| found.severity < Severity::Warning), "{found:#?}");
 }
