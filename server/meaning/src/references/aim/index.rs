@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
+use tiaowen_source::{find_chars, has_char};
 use tiaowen_syntax::{Document, Kind, NodeId};
 
 use super::pairs::{Key, each_pair};
@@ -24,6 +25,8 @@ struct Pair {
     cues: Roles,
     marks: Roles,
     is_empty: bool,
+    /// Whether it stands near a citation.
+    is_wanted: bool,
     is_seam: bool,
     /// The bits of the articles that hold it; see [`article_bit`].
     sieve: u64,
@@ -57,9 +60,11 @@ pub(super) struct Index {
     log_articles: f32,
 }
 
-/// Articles share 64 bits between them, which rules most out without a search.
+pub(super) const SIEVE_BITS: usize = u64::BITS as usize;
+
+/// Articles share the bits of a sieve between them, which rules most out without a search.
 pub(super) fn article_bit(doc: &Document, node: NodeId) -> u64 {
-    1 << (doc.articles().partition_point(|&article| article <= node) % 64)
+    1 << (doc.articles().partition_point(|&article| article <= node) % SIEVE_BITS)
 }
 
 pub(super) fn is_empty_pair(key: Key) -> bool {
@@ -98,6 +103,7 @@ impl Index {
         each_pair(text, |at, key| {
             let id = self.id(key);
             if !self.pairs[id].is_empty {
+                self.pairs[id].is_wanted = true;
                 visit(at, id);
             }
         });
@@ -122,9 +128,14 @@ impl Index {
         for (count, &article) in (1..).zip(doc.articles()) {
             for node in doc.subtree(article) {
                 self.first_sentences[node.index()] = self.sentences.len() as u32;
-                let sentences = doc.body(node).split_inclusive(SENTENCE_ENDS);
-                let shown = sentences
-                    .fold(0, |all, text| all | self.read_sentence(text, node, count, &mut hits));
+                let (body, mut start, mut shown) = (doc.body(node), 0, 0);
+                let ends = find_chars(body, SENTENCE_ENDS).map(|mark| mark.end);
+                for end in ends.chain([body.len()]) {
+                    if start < end {
+                        shown |= self.read_sentence(&body[start..end], node, count, &mut hits);
+                    }
+                    start = end;
+                }
                 for id in doc.ancestors(node).take_while(|&id| id >= article) {
                     self.shown[id.index()] |= shown;
                 }
@@ -142,15 +153,18 @@ impl Index {
         hits: &mut Vec<(u32, Posting)>,
     ) -> Roles {
         let posting = Posting { node, sentence: self.sentences.len() as u32 };
-        let mut shown = Roles::from(text.contains('%')) << AMOUNT;
+        let mut shown = Roles::from(has_char(text, ['%'])) << AMOUNT;
         each_pair(text, |_, key| {
             let Some(&id) = self.ids.get(&key) else { return };
             let pair = &mut self.pairs[id as usize];
+            shown |= pair.marks;
+            if !pair.is_wanted {
+                return;
+            }
             pair.articles += u32::from(pair.last_article != article);
             pair.last_article = article;
-            pair.sieve |= 1 << (article % 64);
+            pair.sieve |= 1 << (article as usize % SIEVE_BITS);
             pair.postings.end += 1;
-            shown |= pair.marks;
             hits.push((id, posting));
         });
         self.sentences.push(shown);

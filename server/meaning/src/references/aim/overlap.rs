@@ -2,7 +2,7 @@
 
 use tiaowen_syntax::{Kind, NodeId};
 
-use super::index::{Posting, article_bit};
+use super::index::{Posting, SIEVE_BITS, article_bit};
 use super::observe::MAX_LOOKS;
 use super::pairs::CHAR_BYTES;
 use super::query::Word;
@@ -96,9 +96,17 @@ impl Reader<'_> {
             let holder = |id| self.places(word.pair, id, slot.from).next().map(|place| place.node);
             lead_in.is_some_and(|id| holder(id) == Some(id))
         };
+        // In a short text each article has a bit to itself, which spares most searches.
+        let is_told_by_sieve = doc.articles().len() <= SIEVE_BITS
+            && doc[targets[0]].kind == Kind::Article
+            && !doc.contains(candidate, slot.from);
         let mut sums = Sums::default();
         let words = self.query(slot).words.iter();
         for word in words.filter(|word| word.sieve & bit != 0 && !is_in_lead_in(word)) {
+            if word.zone == Zone::Far && is_told_by_sieve {
+                sums.far += word.weight;
+                continue;
+            }
             let mut places = self.places(word.pair, candidate, slot.from).peekable();
             let Some(holder) = places.peek().map(|place| place.node) else { continue };
 

@@ -16,7 +16,7 @@ impl Key {
 
     /// Whether it has a character of grammar, and so is seldom a word.
     pub fn is_seam(self) -> bool {
-        [self.0 >> 16, self.0 & 0xffff].into_iter().filter_map(char::from_u32).any(is_grammar)
+        is_grammar_code(self.0 >> 16) | is_grammar_code(self.0 & 0xffff)
     }
 }
 
@@ -26,27 +26,44 @@ pub(super) fn is_paired(c: char) -> bool {
 }
 
 #[rustfmt::skip]
+const GRAMMAR: [char; 18] =
+    ['的', '或', '者', '和', '及', '其', '在', '等', '对', '为', '有', '由', '与', '以', '之', '并', '当', '本'];
+
+/// Each of them at its code's last bits, since this is asked of every character.
+static GRAMMAR_TABLE: [u32; 1024] = {
+    let (mut table, mut at) = ([u32::MAX; 1024], 0);
+    while at < GRAMMAR.len() {
+        let place = GRAMMAR[at] as usize % table.len();
+        assert!(table[place] == u32::MAX, "two characters share a place");
+        (table[place], at) = (GRAMMAR[at] as u32, at + 1);
+    }
+    table
+};
+
+fn is_grammar_code(code: u32) -> bool {
+    GRAMMAR_TABLE[code as usize % GRAMMAR_TABLE.len()] == code
+}
+
 pub(super) fn is_grammar(c: char) -> bool {
-    matches!(c, '的' | '或' | '者' | '和' | '及' | '其' | '在' | '等' | '对'
-              | '为' | '有' | '由' | '与' | '以' | '之' | '并' | '当' | '本')
+    is_grammar_code(c.into())
 }
 
 /// Calls `visit` with the offset and key of each two adjacent Han characters.
 #[inline]
 pub(super) fn each_pair(text: &str, mut visit: impl FnMut(usize, Key)) {
-    let (bytes, mut at, mut last) = (text.as_bytes(), 0, 0);
-    while let Some(&[first, second, third]) = bytes.get(at..at + CHAR_BYTES) {
+    let (mut rest, mut last) = (text.as_bytes(), 0);
+    while let [first, second, third, after @ ..] = rest {
         if first & 0xf0 != 0xe0 {
-            (at, last) = (at + 1, 0);
+            (rest, last) = (&rest[1..], 0);
             continue;
         }
         let code =
             u32::from(first & 0xf) << 12 | u32::from(second & 0x3f) << 6 | u32::from(third & 0x3f);
         let code = if ('一' as u32..=0x9fff).contains(&code) { code } else { 0 };
         if last != 0 && code != 0 {
-            visit(at - CHAR_BYTES, Key(last << 16 | code));
+            visit(text.len() - after.len() - PAIR_BYTES, Key(last << 16 | code));
         }
-        (at, last) = (at + CHAR_BYTES, code);
+        (rest, last) = (after, code);
     }
 }
 

@@ -1,8 +1,10 @@
 //! A reference that is wrong by itself, and may have meant any provision of its series.
 
+use tiaowen_syntax::NodeId;
+
 use super::case::Case;
 use super::demands::Demand;
-use super::index::article_bit;
+use super::index::{SIEVE_BITS, article_bit};
 use super::reader::Reader;
 use super::shift::REACH;
 use super::wording::Zone;
@@ -14,6 +16,11 @@ const WIDE_REACH: usize = 32;
 const SHORTLIST: usize = 4;
 /// No rival gets far enough above this score to cast doubt.
 pub(super) const SOUND: f32 = 5.0;
+/// The share of slips that land on the next number, and of those that land anywhere.
+const NEXT_NUMBER: f32 = 0.14;
+const ANY_NUMBER: f32 = 0.5;
+/// The rest of its citation cannot lift a rival from this far below the best.
+const OUT_OF_REACH: f32 = 0.02;
 /// A broken reference is wrong for sure; these are the odds that another of its numbers is.
 const ANOTHER_NUMBER: f32 = 5.0;
 
@@ -38,10 +45,10 @@ impl Case<'_> {
             let demand = demand.as_ref().filter(|_| unmet.is_some()).zip(series.member(value));
             demand.is_none_or(|(demand, id)| demand.is_met_by(reader, id))
         };
-        let odds: Vec<(u32, f32)> = (self.rivals(reader, is_wrong).into_iter())
-            .filter(|&value| would_do(value))
-            .filter_map(|value| Some((value, self.odds(reader, value)?)))
-            .collect();
+        let odds = self.odds(
+            reader,
+            self.rivals(reader, is_wrong).into_iter().filter(|&value| would_do(value)),
+        );
         let total: f32 = odds.iter().map(|(_, odds)| odds).sum();
         let best = odds.iter().copied().max_by(|a, b| a.1.total_cmp(&b.1));
         let likely = best.filter(|(_, odds)| *odds >= total / 2.0).map(|(value, _)| value);
@@ -64,36 +71,43 @@ impl Case<'_> {
     /// One citation that fits badly looks like a shift whenever a neighbour fits a little better.
     /// A provision further off may fit better still.
     pub fn look_further(&self, reader: &Reader, doubt: Doubt) -> Doubt {
-        let odds = |value: u32| Some((value, self.odds(reader, value)?));
-        let rivals = self.rivals(reader, true).into_iter().filter_map(odds);
-        match (
-            rivals.max_by(|a, b| a.1.total_cmp(&b.1)),
-            doubt.likely.and_then(|near| odds(near.value)),
-        ) {
-            (Some((value, best)), Some((_, near)))
-                if self.slot.list_len == 1 && best > 2.0 * near =>
-            {
+        if self.slot.list_len > 1 {
+            return doubt;
+        }
+        let odds = self.odds(reader, self.rivals(reader, true).into_iter());
+        let near =
+            odds.iter().find(|(value, _)| doubt.likely.is_some_and(|near| near.value == *value));
+        match odds.iter().max_by(|a, b| a.1.total_cmp(&b.1)).zip(near) {
+            Some((&(value, best), &(_, near))) if best > 2.0 * near => {
                 self.doubt(reader, Some(value), doubt.probability)
             }
             _ => doubt,
         }
     }
 
-    /// How likely a slip of the pen from `value` is, times how well that provision fits.
-    fn odds(&self, reader: &Reader, value: u32) -> Option<f32> {
-        let signs =
-            reader.signs(self.series, self.slot, value).filter(|signs| !signs.rule_out())?;
-        let distance = value.abs_diff(self.slot.value);
-        let near = if distance <= REACH as u32 { 0.14 / distance as f32 } else { 0.0 };
-        let chance = near + 0.5 / self.series.members.len() as f32;
-        let company = self.company.gain_of_value(self.slot, value);
-        Some(chance * (signs.weigh(self.series.level) + self.bonus(value) + company).exp())
+    /// For each number that is not ruled out, how likely a slip of the pen from it is, times how
+    /// well its provision fits.
+    fn odds(&self, reader: &Reader, values: impl Iterator<Item = u32>) -> Vec<(u32, f32)> {
+        let alone = |value: u32| {
+            let signs =
+                reader.signs(self.series, self.slot, value).filter(|signs| !signs.rule_out())?;
+            let distance = value.abs_diff(self.slot.value);
+            let near = if distance <= REACH as u32 { NEXT_NUMBER / distance as f32 } else { 0.0 };
+            let chance = near + ANY_NUMBER / self.series.members.len() as f32;
+            Some((value, chance * (signs.weigh(self.series.level) + self.bonus(value)).exp()))
+        };
+        let mut all: Vec<(u32, f32)> = values.filter_map(alone).collect();
+        let least = all.iter().map(|&(_, odds)| odds).fold(0.0, f32::max) * OUT_OF_REACH;
+        for (value, odds) in all.iter_mut().filter(|(_, odds)| *odds >= least) {
+            *odds *= self.company.gain_of_value(self.slot, *value).exp();
+        }
+        all
     }
 
     /// The numbers that the written one is compared with.
     fn rivals(&self, reader: &Reader, is_wrong: bool) -> Vec<u32> {
         let (doc, series, slot) = (reader.doc, self.series, self.slot);
-        let (members, query) = (&series.members, reader.query(slot));
+        let members = &series.members;
         let width = (2 * WIDE_REACH).min(members.len());
         let first =
             members.partition_point(|&(value, _)| value < slot.value).saturating_sub(WIDE_REACH);
@@ -112,9 +126,14 @@ impl Case<'_> {
         if is_wrong || rivals.len() <= SHORTLIST {
             return rivals.into_iter().map(|(value, _)| value).collect();
         }
+        self.shortlist(reader, &rivals)
+    }
 
-        // A rough score from the sieves alone keeps a sound text cheap.
-        let mut shared = [0.0f32; 64];
+    /// The best rivals by a rough score from the sieves alone, which keeps a sound text cheap.
+    fn shortlist(&self, reader: &Reader, rivals: &[(u32, NodeId)]) -> Vec<u32> {
+        let (doc, series, slot) = (reader.doc, self.series, self.slot);
+        let query = reader.query(slot);
+        let mut shared = [0.0f32; SIEVE_BITS];
         for word in query.words.iter().filter(|word| word.zone != Zone::Far && word.rarity > 0.5) {
             let mut sieve = word.sieve;
             while sieve != 0 {

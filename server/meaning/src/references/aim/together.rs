@@ -79,6 +79,9 @@ impl<'a> Together<'a> {
         // An amendment often falls between two cited entries, so each gets what its own move adds
         // to that of the later ones. That holds only for what the citation asks outright.
         let share = |slot: &Slot| {
+            if self.sort.is_none() {
+                return even;
+            }
             let later = self.sort(&from(slot.value.saturating_add(1)));
             even.plus(&self.sort(&from(slot.value))).plus(&later.scaled(-1.0))
         };
