@@ -1,9 +1,11 @@
 //! Whose rules a provision follows. A bank, or a company that is also listed in Hong Kong, sets a
 //! second set of definitions and procedures beside the exchange's, often in the same words.
 
+use std::sync::LazyLock;
+
 use tiaowen_syntax::Document;
 
-use crate::quantities::words::contains_any;
+use crate::lexicon::Lexicon;
 
 const OTHERS: &[&str] = &[
     "香港",
@@ -32,9 +34,15 @@ const OURS: &[&str] = &[
     "另有",
 ];
 
+/// Each name, with whether it is another's.
+static NAMES: LazyLock<Lexicon<bool>> = LazyLock::new(|| {
+    let others = OTHERS.iter().map(|&name| (name, true));
+    Lexicon::new(others.chain(OURS.iter().map(|&name| (name, false))))
+});
+
 /// None when `text` names nobody's rules.
 pub(crate) fn names_other_rules(text: &str) -> Option<bool> {
-    if contains_any(text, OURS) { Some(false) } else { contains_any(text, OTHERS).then_some(true) }
+    NAMES.find_all(text).map(|(_, is_other)| is_other).reduce(|all, is_other| all && is_other)
 }
 
 /// Whether the sentence at `at` follows Hong Kong's rules, a banking regulator's or the accounting
