@@ -53,7 +53,7 @@ fn judge_series<'a>(
     }
     drop_confirmed(&mut cases);
     let slip_prior = if is_policy { POLICY_SLIP } else { STATUTE_SLIP }[series.level as usize];
-    let moved = moved::find(reader, series, &cases);
+    let moved = moved::find(reader, series, &cases, is_policy);
     let mut judged: Vec<_> = (cases.iter().zip(moved.doubts))
         .map(|(case, shifted)| (case.slot, shift_or_slip(reader, case, shifted, slip_prior)))
         .collect();

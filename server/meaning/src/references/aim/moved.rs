@@ -12,7 +12,9 @@ use super::{Doubt, STRONG, Shift, WEAK};
 /// were left behind. They are set for the balance of misses and false alarms, far above the true rate.
 const ODDS: [f64; 2] = [10.0, 3.0];
 /// What is left of those odds when only one wording shows the shift, since that may mislead.
-const ALONE: [f32; 2] = [0.4, 0.6];
+/// A policy's tiers of approval are so alike that it misleads more often there.
+const STATUTE_ALONE: [f32; 2] = [0.4, 0.6];
+const POLICY_ALONE: [f32; 2] = [0.25, 0.5];
 /// And of those when it is a range, which covers nearly the same provisions after a move.
 const RANGE: f32 = 0.3;
 /// Citing paragraphs that are at least this alike are one wording with a few words changed.
@@ -27,8 +29,9 @@ pub(super) struct Moved {
     pub is_alone: bool,
 }
 
-pub(super) fn find(reader: &Reader, series: &Series, cases: &[Case]) -> Moved {
-    let found = left_behind(reader, series, cases);
+pub(super) fn find(reader: &Reader, series: &Series, cases: &[Case], is_policy: bool) -> Moved {
+    let alone = if is_policy { POLICY_ALONE } else { STATUTE_ALONE }[series.level as usize];
+    let found = left_behind(reader, series, cases, alone);
     let is_alone = is_one_wording(reader, cases, &found);
     let mut counts = [0; 2 * REACH as usize + 1];
     for paragraph in &found {
@@ -46,7 +49,7 @@ pub(super) fn find(reader: &Reader, series: &Series, cases: &[Case]) -> Moved {
     Moved { doubts, is_alone }
 }
 
-fn left_behind(reader: &Reader, series: &Series, cases: &[Case]) -> Vec<LeftBehind> {
+fn left_behind(reader: &Reader, series: &Series, cases: &[Case], alone: f32) -> Vec<LeftBehind> {
     let infer = |votes: &[Vote]| {
         let mut found = shift::infer(votes, series.members.len(), ODDS[series.level as usize]);
         found.retain(|paragraph| paragraph.probability >= WEAK);
@@ -64,7 +67,7 @@ fn left_behind(reader: &Reader, series: &Series, cases: &[Case]) -> Vec<LeftBehi
     if is_one_wording(reader, cases, &found) {
         let mut moved = found.iter().flat_map(|paragraph| &paragraph.votes);
         let is_range = moved.all(|&at| is_loose_range(reader, &cases[at]));
-        let trust = ALONE[series.level as usize] * if is_range { RANGE } else { 1.0 };
+        let trust = alone * if is_range { RANGE } else { 1.0 };
         for LeftBehind { probability, .. } in &mut found {
             *probability /= *probability + (1.0 - *probability) / trust;
         }

@@ -4,7 +4,7 @@ use tiaowen_syntax::{Document, NodeId, ProseRange};
 
 use super::index::{Index, PairId, Roles};
 use super::pairs::{PAIR_BYTES, is_paired};
-use super::roles::Asked;
+use super::roles::{AMOUNT, Asked, EXCEPTION};
 use super::wording::{Wording, Zone};
 use crate::references::References;
 use crate::terms::{DefinitionKind, TermId, Terms};
@@ -71,6 +71,10 @@ impl Query {
             | index.cues(doc.text(&clause), Asked::After);
         for (_, range) in wording.pieces.iter().filter(|(zone, _)| *zone != Zone::Far) {
             asks |= index.cues(doc.text(range), Asked::Near);
+        }
+        // In 达到第五条标准的除外 the target is the test, and not itself an exception.
+        if asks & 1 << AMOUNT != 0 {
+            asks &= !(1 << EXCEPTION);
         }
         let head = words.first().filter(|word| word.zone == Zone::Head).map(|word| word.pair);
         let text = doc.text(&clause);

@@ -41,6 +41,7 @@ pub(super) const BREACH: usize = 1;
 pub(super) const AMOUNT: usize = 2;
 pub(super) const PRINCIPLE: usize = 4;
 pub(super) const PERIOD: usize = 5;
+pub(super) const EXCEPTION: usize = ROLES.len() - 1;
 
 #[rustfmt::skip]
 pub const ROLES: [Role; 22] = [
@@ -65,5 +66,5 @@ pub const ROLES: [Role; 22] = [
     role("person", ("自然人的范围", "which people"), Asked::After, "然人 人士 家庭", "然人 人士 董事 监事 人员 成员 对方 制人 股东"),
     role("cumulated", ("金额标准", "a threshold"), Asked::Near, "累计", "万元 亿元"),
     role("licence", ("许可要求", "a licence"), Asked::Near, "未经 擅自 取得", "批准 许可 同意 未经 擅自"),
-    role("exception", ("例外", "an exception"), Asked::Near, "除外 另有", "可以 不得 除外"),
+    role("exception", ("例外", "an exception"), Asked::Near, "除外 另有", "可以 不得"),
 ];

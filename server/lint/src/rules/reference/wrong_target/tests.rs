@@ -221,6 +221,13 @@ fn what_comes_of_meeting_the_target_says_nothing_of_it() {
 }
 
 #[test]
+fn a_test_that_makes_an_exception_need_not_hold_one() {
+    let rest = "第七条 单笔担保额超过500万元的，由董事会审议。\n第八条 担保额超过1亿元的（反担保除外），可以要求评估。\n\
+                第九条 印章由办公室保管。\n第十条 子公司自行决定其担保，但达到第七条标准的除外。";
+    quiet(&RULE, &policy(rest));
+}
+
+#[test]
 fn twin_provisions_are_one_sign_and_not_two() {
     let twin = |place: &str| {
         format!("员工根据海外派驻计划申请前往{place}分支机构任职的，应当符合第八条的规定。\n")
