@@ -14,7 +14,7 @@ const ODDS: [f64; 2] = [10.0, 3.0];
 /// What is left of those odds when only one wording shows the shift, since that may mislead.
 /// A policy's tiers of approval are so alike that it misleads more often there.
 const STATUTE_ALONE: [f32; 2] = [0.4, 0.6];
-const POLICY_ALONE: [f32; 2] = [0.25, 0.5];
+const POLICY_ALONE: [f32; 2] = [0.25, 0.6];
 /// And of those when it is a range, which covers nearly the same provisions after a move.
 const RANGE: f32 = 0.3;
 /// Citing paragraphs that are at least this alike are one wording with a few words changed.
