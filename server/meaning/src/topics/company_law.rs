@@ -29,6 +29,8 @@ const NOT_OURS: &[&str] = &[
     "该企业",
     "该公司",
 ];
+/// Right before 监事会, these name the group that the company belongs to.
+const PARENTS: &[&str] = &["集团", "集团公司", "母公司", "总公司", "上级单位"];
 const FIRMS: &[&str] = &["会计师", "评估", "中介", "审计", "服务机构", "专业机构"];
 /// In bytes, as are the next two.
 const LONGEST_LICENCE: usize = 72;
@@ -45,6 +47,8 @@ pub(super) fn read(reader: &mut Reader, sentence: &Sentence) {
         let (topic, stance) = match word.cue {
             // A definition taken from Hong Kong's rules keeps their name for it.
             OldMeeting if sentence.above.has(HongKong) && sentence.above.has(Defines) => continue,
+            // 在其股东大会上 is somebody else's, who may be under another law.
+            OldMeeting if just_before(sentence, word, 1) == "其" => continue,
             OldMeeting
                 if is_in_use(reader, sentence, word) && !offers_both_names(sentence, word) =>
             {
@@ -105,7 +109,9 @@ fn offers_both_names(sentence: &Sentence, word: &Word) -> bool {
 fn is_our_board(sentence: &Sentence, word: &Word) -> bool {
     let clause = sentence.clause_at(word.range.start);
     let before = clause.before(word.range.end);
-    let is_anothers = sentence.before(word.range.start).any(&[Subsidiary, Associate])
+    let owner = sentence.before(word.range.start).text.trim_end_matches('的');
+    let is_anothers = PARENTS.iter().any(|parent| owner.ends_with(parent))
+        || sentence.before(word.range.start).any(&[Subsidiary, Associate])
         || sentence.above.has(Subsidiary)
         || sentence.title.has(Subsidiary)
         || before

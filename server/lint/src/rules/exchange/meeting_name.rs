@@ -62,6 +62,7 @@ mod tests {
     #[test]
     fn names_that_stay() {
         quiet(&RULE, SSE, "子公司的股东会或股东大会作出决议后，应当通知公司。");
+        quiet(&RULE, SSE, "境外企业在其股东大会上表决的，从当地规定。");
         quiet(&RULE, SSE, "原制度中的“股东大会”均指股东会。");
         quiet(&RULE, SSE, "2023年年度股东大会通过的制度同时废止。");
         quiet(&RULE, "《公司法》", "本制度经股东大会通过后生效。");

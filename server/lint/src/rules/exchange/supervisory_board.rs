@@ -46,6 +46,7 @@ mod tests {
     fn the_companys_own() {
         fires(&RULE, SSE, "审计委员会应当将审核意见报告⟦监事会⟧。");
         fires(&RULE, CHINEXT, "公司⟦监事会⟧应当对关联交易发表意见，监事会主席签字。");
+        fires(&RULE, SSE, "与集团公司的交易由⟦监事会⟧监督。");
         fires(&RULE, BSE, "控股股东占用资金的，董事会和⟦监事会⟧应当及时报告。");
         assert_eq!(fires(&RULE, STAR, "公司董事、监事应当申报关联人。").severity, Severity::Info);
     }
@@ -55,6 +56,8 @@ mod tests {
         quiet(&RULE, SSE, "控制公司的法人的董事、监事是关联自然人。");
         quiet(&RULE, SSE, "审计委员会行使《公司法》规定的监事会的职权。");
         quiet(&RULE, SSE, "公司不设监事会。");
+        quiet(&RULE, SSE, "重大事项同时报集团公司监事会备案。");
+        quiet(&RULE, SSE, "母公司的监事会可以查阅台账。");
         quiet(&RULE, SSE, "控股子公司的董事会、监事会应当及时报告。");
         quiet(&RULE, SSE, "本制度经第三届监事会第二次会议审议。");
         quiet(&RULE, NEEQ, "监事会对关联交易进行监督。");
