@@ -139,6 +139,13 @@ pub struct Node {
     pub(crate) last_descendant: NodeId,
 }
 
+impl Node {
+    /// The number that it is cited by: its own, or else its place among its kind.
+    pub fn value(&self) -> u32 {
+        self.number.as_ref().map_or(self.ordinal, |number| number.value)
+    }
+}
+
 /// What an instrument says about itself.
 #[derive(Debug, Clone)]
 pub struct Front {

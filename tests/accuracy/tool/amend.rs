@@ -81,12 +81,12 @@ pub fn amend(model: &Model, change: Change, random: &mut Random) -> Option<Amend
         .collect();
     let &(_, step, cited) = random.pick(&mentions)?;
     let peers = peers(doc, cited);
-    if !peers.iter().zip(1..).all(|(&id, value)| value_of(doc, id) == value) {
+    if !peers.iter().zip(1..).all(|(&id, value)| doc[id].value() == value) {
         return None;
     }
     if change == Change::Slip {
         let other = random.pick(&peers).filter(|&&other| other != cited)?;
-        let edits = respell(doc, step, value_of(doc, *other));
+        let edits = respell(doc, step, doc[*other].value());
         return Some(Amended {
             careless: apply_edits(doc.source(), &edits),
             careful: doc.source().to_owned(),
@@ -177,10 +177,6 @@ fn peers(doc: &Document, id: NodeId) -> Vec<NodeId> {
 fn cites_previous(model: &Model, id: NodeId) -> bool {
     let is_previous = |reference: &Reference| matches!(reference.anchor, Anchor::Previous(..));
     model.references.within(&model.doc[id].range).iter().any(is_previous)
-}
-
-fn value_of(doc: &Document, id: NodeId) -> u32 {
-    doc[id].number.as_ref().map_or(doc[id].ordinal, |number| number.value)
 }
 
 fn respell(doc: &Document, step: &Step, value: u32) -> Vec<Edit> {

@@ -71,8 +71,7 @@ fn lack(cx: &Context, step: &Step, under: NodeId, missing: &str) -> String {
         Kind::Instrument => lang.pick("本文件", "This text").to_owned(),
         _ => cx.cite(under),
     };
-    let highest =
-        |id: NodeId| doc[id].number.as_ref().map_or(doc[id].ordinal, |number| number.value);
+    let highest = |id: NodeId| doc[id].value();
     let count = match step.unit {
         Unit::Article if step.prefix.is_empty() => {
             doc.articles_in(under).last().map(|&id| highest(id))

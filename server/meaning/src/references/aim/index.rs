@@ -11,7 +11,7 @@ use super::pairs::{Key, each_pair};
 use super::roles::{AMOUNT, Asked, ROLES};
 
 /// Pairs that belong to the act of citing, and say nothing of the target.
-const EMPTY_PAIRS: &str = "规定 的规 定的 依照 按照 根据 依据 违反 适用 参照 应当 或者 可以 有关 相关 本条 本法 条例 办法 制度 本制 本办 前款 所列 所述";
+pub(super) const EMPTY_PAIRS: &str = "规定 的规 定的 依照 按照 根据 依据 违反 适用 参照 应当 或者 可以 有关 相关 本条 本法 条例 办法 制度 本制 本办 前款 所列 所述";
 const SENTENCE_ENDS: [char; 2] = ['。', '；'];
 /// A seam between two words counts for this much of a word.
 const SEAM: f32 = 0.7;
@@ -65,12 +65,6 @@ pub(super) const SIEVE_BITS: usize = u64::BITS as usize;
 /// Articles share the bits of a sieve between them, which rules most out without a search.
 pub(super) fn article_bit(doc: &Document, node: NodeId) -> u64 {
     1 << (doc.articles().partition_point(|&article| article <= node) % SIEVE_BITS)
-}
-
-pub(super) fn is_empty_pair(key: Key) -> bool {
-    let mut is_empty = false;
-    each_pair(EMPTY_PAIRS, |_, other| is_empty |= other == key);
-    is_empty
 }
 
 impl Index {

@@ -3,12 +3,10 @@
 use tiaowen_syntax::{Kind, NodeId};
 
 use super::Level;
-
 use super::reader::Reader;
 use super::roles::{BREACH, SANCTION};
 use super::signs::{Sign, Signs};
 use super::slot::{Series, Slot};
-
 use crate::references::{Reference, Unit};
 
 /// The references, or nodes, of one candidate that are looked at.
@@ -61,9 +59,9 @@ impl Reader<'_> {
             signs.set(Sign::RoleOfLeadIn, shared.count_ones() as f32);
         }
         let has = |roles: u32, role: usize| roles & 1 << role != 0;
-        let sanctions = has(self.index.shown_with_lead_in(self.doc, slot.from), SANCTION);
+
         signs.set(Sign::BreachOfSanction, has(shown, SANCTION) && has(asks, BREACH));
-        signs.set(Sign::DutyForSanction, sanctions && has(shown, BREACH));
+        signs.set(Sign::DutyForSanction, self.is_in_sanction(slot) && has(shown, BREACH));
 
         let beyond = match slot.range_ends(self.references) {
             (_, true) => series.member(value + 1),
@@ -119,8 +117,11 @@ impl Reader<'_> {
 
     /// Whether the citation says that its target is broken, or stands in a sanction.
     pub fn speaks_of_breach(&self, slot: &Slot) -> bool {
-        self.query(slot).asks & 1 << BREACH != 0
-            || self.index.shown_with_lead_in(self.doc, slot.from) & 1 << SANCTION != 0
+        self.query(slot).asks & 1 << BREACH != 0 || self.is_in_sanction(slot)
+    }
+
+    fn is_in_sanction(&self, slot: &Slot) -> bool {
+        self.index.shown_with_lead_in(self.doc, slot.from) & 1 << SANCTION != 0
     }
 
     fn position(&self, series: &Series, slot: &Slot, candidate: NodeId, signs: &mut Signs) {

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 use tiaowen_syntax::{Document, Kind, NodeId, ProseRange};
 
-use super::index::is_empty_pair;
+use super::index::EMPTY_PAIRS;
 use super::pairs::{CHAR_BYTES, Key, PAIR_BYTES, each_pair, is_grammar, is_paired};
 use super::wording::{Wording, Zone};
 use crate::Model;
@@ -112,7 +112,9 @@ fn by_shared_words(
     for (_, range) in wording.pieces.iter().filter(|(zone, _)| *zone != Zone::Far) {
         each_pair(doc.text(range), |at, key| cited.push((range.start + at, key)));
     }
-    cited.retain(|&(_, key)| !key.is_seam() && !is_empty_pair(key));
+    cited.retain(|&(at, key)| {
+        !key.is_seam() && !EMPTY_PAIRS.contains(doc.text(&(at..at + PAIR_BYTES)))
+    });
     let shared = |id: NodeId| {
         let mut held = FxHashSet::default();
         each_pair(doc.whole(id), |_, key| held.extend([key]));

@@ -98,8 +98,9 @@ impl Case<'_> {
         };
         let mut all: Vec<(u32, f32)> = values.filter_map(alone).collect();
         let least = all.iter().map(|&(_, odds)| odds).fold(0.0, f32::max) * OUT_OF_REACH;
+        let written = self.company.score_with(self.slot, self.slot.value);
         for (value, odds) in all.iter_mut().filter(|(_, odds)| *odds >= least) {
-            *odds *= self.company.gain_of_value(self.slot, *value).exp();
+            *odds *= (self.company.score_with(self.slot, *value) - written).exp();
         }
         all
     }

@@ -173,6 +173,5 @@ fn key_of<'a>(
 }
 
 fn parts(doc: &Document, parent: NodeId, kind: Kind) -> Vec<(u32, NodeId)> {
-    let value = |id: NodeId| doc[id].number.as_ref().map_or(doc[id].ordinal, |number| number.value);
-    doc.children(parent, kind).map(|id| (value(id), id)).collect()
+    doc.children(parent, kind).map(|id| (doc[id].value(), id)).collect()
 }

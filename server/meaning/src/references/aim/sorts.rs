@@ -4,7 +4,6 @@
 use tiaowen_syntax::NodeId;
 
 use super::reader::Reader;
-
 use super::slot::{Series, Slot};
 use super::together::Covered;
 

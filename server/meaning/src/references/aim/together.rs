@@ -93,15 +93,13 @@ impl<'a> Together<'a> {
         self.score(&|slot| slot.value.saturating_add_signed(step)) - self.score(&|slot| slot.value)
     }
 
-    /// What the rest of the citation adds to the score of `value` in place of one of its numbers.
-    /// A range says nothing here, since with another end it is of another size.
-    pub fn gain_of_value(&self, changed: &Slot, value: u32) -> f32 {
+    /// How well the whole citation fits with `value` in place of one of its numbers. A range says
+    /// nothing here, since with another end it is of another size.
+    pub fn score_with(&self, changed: &Slot, value: u32) -> f32 {
         if !(2..=MAX_MEMBERS).contains(&self.list.len()) || self.list.len() != changed.list_len {
             return 0.0;
         }
-        let is_changed = |slot: &Slot| slot.references == changed.references;
-        self.score(&|slot| if is_changed(slot) { value } else { slot.value })
-            - self.score(&|slot| slot.value)
+        self.score(&|slot| if slot.references == changed.references { value } else { slot.value })
     }
 
     fn score(&self, moved: &dyn Fn(&Slot) -> u32) -> f32 {
